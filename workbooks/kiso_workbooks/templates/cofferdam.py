@@ -1,7 +1,7 @@
 """A double-wall cofferdam that is strutted inside."""
 
+from kiso_udfs.subjects.retaining.support_table import SUPPORTS
 from kiso_udfs.subjects.retaining.supports import KING_POST, LAYOUT
-from kiso_udfs.subjects.retaining.wall_blocks import SUPPORTS
 from kiso_udfs.subjects.temporary.cofferdam import DOUBLE_WALL, INNER_PIT
 from kiso_workbooks.layout import Book, Call, Ref, Rows, Series
 from kiso_workbooks.templates.wall_strutted import PLAN, POST, across

@@ -6,7 +6,8 @@ from kiso_udfs.inputs import Block
 from kiso_udfs.subjects.excavation.blocks import WIDTH
 from kiso_udfs.subjects.retaining.anchors import ANCHORING
 from kiso_udfs.subjects.retaining.bracing_plan import PLAN_LAYOUT
-from kiso_udfs.subjects.retaining.wall_blocks import DESIGNED, SUPPORTS
+from kiso_udfs.subjects.retaining.support_table import SUPPORTS
+from kiso_udfs.subjects.retaining.wall_blocks import DESIGNED
 from kiso_workbooks.layout import Book, Call, Ref, Rows
 from kiso_workbooks.layout.findings import Finding
 from kiso_workbooks.layout.formulas import linked

@@ -1,7 +1,9 @@
 """A wall by the staged elasto-plastic analysis, with its bracing."""
 
+from kiso_udfs.subjects.retaining.stage_table import STAGES
+from kiso_udfs.subjects.retaining.support_table import SUPPORTS
 from kiso_udfs.subjects.retaining.supports import LAYOUT
-from kiso_udfs.subjects.retaining.wall_blocks import STAGED, STAGES, SUPPORTS
+from kiso_udfs.subjects.retaining.wall_blocks import STAGED
 from kiso_workbooks.layout import Book, Rows, Series
 from kiso_workbooks.templates.wall_cantilever import MOMENT_UNIT, SOIL_COLUMNS
 from kiso_workbooks.templates.wall_strutted import PLAN, check_king_post

@@ -1,7 +1,8 @@
 """A strutted wall by the conventional method, with its bracing and king posts."""
 
+from kiso_udfs.subjects.retaining.support_table import SUPPORTS
 from kiso_udfs.subjects.retaining.supports import KING_POST, LAYOUT
-from kiso_udfs.subjects.retaining.wall_blocks import STRUTTED, SUPPORTS
+from kiso_udfs.subjects.retaining.wall_blocks import STRUTTED
 from kiso_workbooks.layout import Book, Ref, Rows, Series
 from kiso_workbooks.templates.wall_cantilever import MOMENT_UNIT, SOIL_COLUMNS
 

@@ -20,8 +20,8 @@ from kiso_udfs.inputs.table import Row
 from kiso_udfs.inputs.unused import Values
 from kiso_udfs.runtime.registry import Example, Subject
 from kiso_udfs.subjects.excavation.blocks import BACK_WATER, DEPTH, EMBEDMENT, LENGTH, SURCHARGE, WIDTH
+from kiso_udfs.subjects.retaining.support_table import SUPPORTS
 from kiso_udfs.subjects.retaining.supports import REACTIONS, reactions_of
-from kiso_udfs.subjects.retaining.wall_blocks import SUPPORTS
 
 SUBJECT = Subject("anchors", "アンカーとタイロッド")
 

@@ -19,6 +19,7 @@ from kiso_udfs.inputs import Choice, Integer, Number, Unused, UsesOnly, override
 from kiso_udfs.inputs.table import Row
 from kiso_udfs.runtime.registry import Example, Subject
 from kiso_udfs.subjects.excavation.blocks import DEPTH, LENGTH, WIDTH
+from kiso_udfs.subjects.retaining.support_table import SUPPORTS
 from kiso_udfs.subjects.retaining.supports import (
     POST_EMBEDMENT,
     POST_OVERRIDES,
@@ -29,7 +30,7 @@ from kiso_udfs.subjects.retaining.supports import (
     framed,
     reactions_of,
 )
-from kiso_udfs.subjects.retaining.wall_blocks import BOTH_WAYS, SUPPORTS
+from kiso_udfs.subjects.retaining.wall_blocks import BOTH_WAYS
 
 SUBJECT = Subject("bracing_plan", "支保工の平面計画")
 

@@ -34,7 +34,7 @@ from kiso_udfs.inputs.table import Row
 from kiso_udfs.inputs.unused import Values
 from kiso_udfs.runtime.registry import Example, Subject
 from kiso_udfs.subjects.excavation.blocks import DEPTH, EMBEDMENT
-from kiso_udfs.subjects.retaining.wall_blocks import SUPPORT_DEPTH, SUPPORTS
+from kiso_udfs.subjects.retaining.support_table import SUPPORT_DEPTH, SUPPORTS
 
 SUBJECT = Subject("wall_supports", "土留めの支保工")
 

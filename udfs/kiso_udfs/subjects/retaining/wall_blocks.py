@@ -1,22 +1,18 @@
-"""The conditions of an earth-retaining wall, and its tables of supports and stages."""
+"""The conditions of an earth-retaining wall, as a block for each method of design."""
 
 import re
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from kiso_calc.core import InputError
 from kiso_calc.core.errors import require
 from kiso_calc.core.text import normalize, quoted
 from kiso_calc.materials import Section, SheetPile, find_wall_member
 from kiso_calc.retaining import (
-    Dig,
     Loading,
-    SupportKind,
     Timber,
     Wall,
     WallKind,
     WallSection,
-    WallSupport,
     WaterCase,
 )
 from kiso_calc.retaining.conventional.cantilever import LENGTH_FACTOR
@@ -27,20 +23,16 @@ from kiso_calc.retaining.embedment import BALANCE_FACTOR
 from kiso_calc.retaining.lagging import TIMBER_STRESSES
 from kiso_calc.retaining.method import LEAST_EMBEDMENTS, SOFT_SHARE
 from kiso_calc.retaining.pressures.rankine import CLAY_FLOOR
-from kiso_calc.retaining.schedule import MAX_STAGES
 from kiso_calc.retaining.section import CONCRETE_MODULUS, EFFICIENCIES, GRADES, SHEET_PILE_SHEAR
 from kiso_calc.retaining.staged.stages import ELEMENT_LENGTH
-from kiso_calc.retaining.supports import MAX_SUPPORTS, OVERDIG, SLACKNESS
+from kiso_calc.retaining.supports import OVERDIG, SLACKNESS
 from kiso_udfs.common.member_fields import (
     BEARING_OVERRIDES,
     BEARING_SAFETY_OVERRIDE,
     INSTALLATION,
-    SUPPORT_SECTION,
-    WALE_SECTION,
     WALL_MEMBER,
 )
-from kiso_udfs.inputs import Block, Choice, Field, Flag, Integer, Number, Table, overrides
-from kiso_udfs.inputs.table import Row
+from kiso_udfs.inputs import Block, Choice, Field, Flag, Number, overrides
 from kiso_udfs.subjects.excavation.blocks import (
     BACK_WATER,
     BASE_FIELDS,
@@ -54,6 +46,7 @@ from kiso_udfs.subjects.excavation.blocks import (
     plan_of,
 )
 from kiso_udfs.subjects.excavation.surface import SURFACE_FIELDS, surface_loads
+from kiso_udfs.subjects.retaining.fields import optional_size
 
 _PIPE = re.compile(r"(?:鋼管矢板)?[φΦ](\d+(?:\.\d+)?)[×xX*]t?(\d+(?:\.\d+)?)t?")
 
@@ -68,10 +61,6 @@ def _member(text: str) -> Section | SheetPile | Pipe:
         require(float(match[1]) >= 100, f"{quoted(text)}の外径と板厚は mm で書いてください。")
         return Pipe(float(match[1]) / 1e3, float(match[2]) / 1e3)
     return find_wall_member(text)
-
-
-def _positive(name: str, label: str, unit: str, help: str = "", *aliases: str) -> Number:
-    return Number(name, label, unit, above=0, at_most=1e10, aliases=aliases, help=help, default=None)
 
 
 SOFT_GROUND = Flag(
@@ -89,7 +78,7 @@ TIMBER = Choice(
     aliases=("樹種",),
     default=Timber.PINE,
 )
-LAGGING_THICKNESS = _positive("lagging_thickness", "土留め板の板厚", "mm", "空欄は必要板厚。", "板厚")
+LAGGING_THICKNESS = optional_size("lagging_thickness", "土留め板の板厚", "mm", "空欄は必要板厚。", "板厚")
 TIMBER_OVERRIDES = overrides(*TIMBER_STRESSES.values())
 SLOPES = [
     Number(name, f"台形の{side}側斜辺の比", at_least=0, at_most=1, default=0.0, help=help)
@@ -171,14 +160,14 @@ def _fields(member: Field, *more: Field) -> list[Field]:
         *more,
         TIMBER,
         LAGGING_THICKNESS,
-        _positive(
+        optional_size(
             "inertia", "断面二次モーメント", "cm⁴/m", "鋼材表にない鋼矢板は、壁体を空欄にして入力します。"
         ),
-        _positive("modulus", "断面係数", "cm³/m", "同上。継手の有効率は U形の値になります。"),
-        _positive("area", "断面積", "cm²/m", "同上。鉛直荷重があるとき必要です。"),
-        _positive("stress_limit", "壁体の許容応力度", "N/mm²", "空欄は材質に応じた値（常時の 1.5 倍）。").but(
-            usual=(None, 400)
-        ),
+        optional_size("modulus", "断面係数", "cm³/m", "同上。継手の有効率は U形の値になります。"),
+        optional_size("area", "断面積", "cm²/m", "同上。鉛直荷重があるとき必要です。"),
+        optional_size(
+            "stress_limit", "壁体の許容応力度", "N/mm²", "空欄は材質に応じた値（常時の 1.5 倍）。"
+        ).but(usual=(None, 400)),
         *BASE_FIELDS,
         *overrides(*EFFICIENCIES.values(), LEAST_EMBEDMENTS.values(), SHEET_PILE_SHEAR.values()),
         *overrides(HEAD_LIMIT, LENGTH_FACTOR, SOFT_SHARE),
@@ -255,7 +244,7 @@ def _designed(
     }
 
 
-_CANTILEVER_LIMIT = _positive(
+_CANTILEVER_LIMIT = optional_size(
     "cantilever_limit", "自立時の許容変位", "mm", "第1段の設置前や撤去後の頭部。空欄はその時の自立高さの 3%。"
 )
 CONVENTIONAL_LINES = [
@@ -287,10 +276,12 @@ STAGED_LINES = [
         default=None,
         help="H形鋼を芯材とするときは柱列式連続壁。空欄は壁体から判断。",
     ),
-    _positive("thickness", "壁厚", "m", "地中連続壁。壁体は空欄にします。").but(at_most=5),
-    _positive("moment_limit", "許容曲げモーメント", "kN·m/m", "地中連続壁。KISO_RC_RECT などで求めます。"),
-    _positive("shear_limit", "許容せん断力", "kN/m", "同上。"),
-    _positive("displacement_limit", "許容変位", "mm", "空欄は 300（自立式は掘削深さの 3%）。"),
+    optional_size("thickness", "壁厚", "m", "地中連続壁。壁体は空欄にします。").but(at_most=5),
+    optional_size(
+        "moment_limit", "許容曲げモーメント", "kN·m/m", "地中連続壁。KISO_RC_RECT などで求めます。"
+    ),
+    optional_size("shear_limit", "許容せん断力", "kN/m", "同上。"),
+    optional_size("displacement_limit", "許容変位", "mm", "空欄は 300（自立式は掘削深さの 3%）。"),
     WATER_CASE,
     BOTH_WAYS.but(name="struts_both_ways", help="両方向では、「長さ」が空欄の切ばりを短辺と長辺で解きます。"),
     Number(
@@ -313,7 +304,7 @@ CANTILEVER = Block(
     "壁体条件",
     _fields(
         WALL_MEMBER,
-        _positive("displacement_limit", "許容変位", "mm", "空欄は掘削深さの 3%。", "許容頭部変位"),
+        optional_size("displacement_limit", "許容変位", "mm", "空欄は掘削深さの 3%。", "許容頭部変位"),
         SOFT_GROUND,
         *overrides(CLAY_FLOOR),
     ),
@@ -352,116 +343,4 @@ DESIGNED = Block(
     ),
     _designed,
     help="壁体、上載荷重、背面水位、掘削幅など。",
-)
-
-SUPPORT_DEPTH = Number(
-    "depth",
-    "深度",
-    "m",
-    at_least=-100,
-    at_most=100,
-    aliases=("設置深度", "深さ", "切ばり深さ"),
-    help="上の段から順に。",
-).but(also=("設置位置",))
-
-
-def _supports(rows: list[Row]) -> list[WallSupport]:
-    supports = []
-    for number, row in enumerate(rows, 1):
-        in_kn = {"young": 1000 * row["young"]} if "young" in row else {}
-        try:
-            supports.append(WallSupport(**{**row, **in_kn}))
-        except InputError as error:
-            raise InputError(f"支保工表の第{number}段：{error}") from None
-    return supports
-
-
-def _stage_number(name: str, label: str, help: str) -> Integer:
-    return Integer(name, label, at_least=1, at_most=MAX_STAGES, default=None, help=help)
-
-
-SUPPORTS = Table(
-    "supports",
-    "支保工表",
-    [
-        SUPPORT_DEPTH,
-        Choice(
-            "kind",
-            "種類",
-            SupportKind,
-            synonyms={
-                "切梁": SupportKind.STRUT,
-                "切りばり": SupportKind.STRUT,
-                "盛替えばり": SupportKind.RESTRUT,
-            }
-            | {"グラウンドアンカー": SupportKind.ANCHOR, "盛替": SupportKind.RESTRUT},
-            aliases=("形式",),
-            default=None,
-            help="空欄は切ばり。盛替えは、上の段を撤去するための支点。",
-        ),
-        SUPPORT_SECTION.but(name="member", label="切ばり", aliases=("部材", "鋼材", "切梁"), default=None),
-        WALE_SECTION.but(name="wale", label="腹起し", aliases=("腹起",), default=None, help=""),
-        SUPPORT_SECTION.but(name="knee_brace", label="火打ち", aliases=("火打",), default=None, help=""),
-        _positive(
-            "length",
-            "長さ",
-            "m",
-            "切ばりは全長（空欄は掘削の辺）、アンカーは自由長。",
-            "自由長",
-            "切ばり長",
-        ),
-        _positive("spacing", "水平間隔", "m", "", "間隔"),
-        Number(
-            "angle", "傾角", "°", at_least=0, at_most=75, default=None, help="アンカーの、水平からの角度。"
-        ),
-        _positive("area", "断面積", "mm²", "アンカー、タイロッド 1 本の値。"),
-        Number(
-            "young", "ヤング係数", "N/mm²", at_least=1e3, at_most=3e5, default=None, help="空欄は 2.0×10⁵。"
-        ),
-        _positive(
-            "spring", "ばね定数", "kN/m/m", "壁 1 m 当たりの水平ばね。空欄は部材から計算。", "バネ定数"
-        ),
-        Number(
-            "preload",
-            "プレロード",
-            "kN",
-            at_least=0,
-            aliases=("初期緊張力",),
-            default=None,
-            help="1 本の軸力。",
-        ),
-        _positive("allowable_pull", "許容引張力", "kN", "アンカー、タイロッド 1 本の値。"),
-        _stage_number("set_at", "設置段階", "その段階の初めに設置。空欄は掘り下げた直後。"),
-        _stage_number("removed_at", "撤去段階", "その段階の初めに撤去。"),
-        _positive("backfill", "埋戻し深さ", "m", "慣用法。この段を撤去するときの、埋戻し面の深度。"),
-        Integer(
-            "wale_count",
-            "腹起しの本数",
-            at_least=1,
-            at_most=4,
-            default=None,
-            help="二重腹起しは 2。空欄は 1（KISO_ANCHOR では上下の 2 本）。",
-        ),
-        SUPPORT_SECTION.but(name="corner_brace", label="隅火打ち", default=None, help="空欄は火打ちと同じ。"),
-        _positive("bond_length", "定着長", "m", "アンカー体の長さ。空欄は必要な長さ。", "アンカー体長").but(
-            at_most=100
-        ),
-        _positive("tendon_perimeter", "テンドンの周長", "mm", "空欄は、断面積が等しい円の周長（安全側）。"),
-    ],
-    _supports,
-    max_rows=MAX_SUPPORTS,
-    help="1 行が 1 段です。深度、切ばり、長さ、水平間隔などの列を持ちます。",
-)
-STAGES = Table(
-    "stages",
-    "施工段階表",
-    [
-        DEPTH.but(help="1 行が 1 段階。表が空なら、各支保工の 1 m 下まで順に掘削します。"),
-        BACK_WATER.but(help="空欄は壁体条件の値。"),
-        FRONT_WATER.but(help="空欄は壁体条件の値か掘削底面。"),
-    ],
-    lambda rows: [Dig(**row) for row in rows],
-    max_rows=MAX_STAGES,
-    help="掘削深さと水位の列を持ちます。",
-    default=(),
 )

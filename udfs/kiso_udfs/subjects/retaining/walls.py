@@ -24,6 +24,8 @@ from kiso_udfs.runtime.registry import Example, Subject
 from kiso_udfs.subjects.excavation.blocks import AQUIFER, BACK_WATER, DEPTH, EMBEDMENT, FRONT_WATER, SURCHARGE
 from kiso_udfs.subjects.excavation.surface import SURFACE_FIELDS, surface_loads
 from kiso_udfs.subjects.retaining import wall_unused
+from kiso_udfs.subjects.retaining.stage_table import STAGES
+from kiso_udfs.subjects.retaining.support_table import SUPPORTS
 from kiso_udfs.subjects.retaining.wall_blocks import (
     CANTILEVER,
     DESIGNED,
@@ -31,9 +33,7 @@ from kiso_udfs.subjects.retaining.wall_blocks import (
     SLOPES,
     SOFT_GROUND,
     STAGED,
-    STAGES,
     STRUTTED,
-    SUPPORTS,
     SURCHARGE_DEEPENS,
     TIMBER,
     TIMBER_OVERRIDES,

@@ -30,7 +30,7 @@ from kiso_udfs.inputs.block import overrides
 from kiso_udfs.inputs.fields import REQUIRED
 from kiso_udfs.runtime.registry import Example, Subject
 from kiso_udfs.subjects.excavation.blocks import BASE_FIELDS
-from kiso_udfs.subjects.retaining.wall_blocks import SUPPORTS
+from kiso_udfs.subjects.retaining.support_table import SUPPORTS
 from kiso_udfs.subjects.retaining.wall_unused import FOR_BRACING, SEQUENCE
 
 SUBJECT = Subject("cofferdam", "二重締切り")
