@@ -11,9 +11,13 @@ from hypothesis import strategies as st
 from kiso_calc.core.checks import overall
 from kiso_udfs import evaluate, result_of
 from kiso_workbooks.templates import abutment, pier
+from tests.substructure.structures import (
+    GRAVITY,
+    SOIL,
+    cases,
+    lines,
+)
 from tests.support import reason
-
-SOIL = abutment.SOIL
 
 # The template's abutment without water or wings, worked as an engineer would: moments about the toe, for 1 m.
 WORKSHEET = {
@@ -69,10 +73,6 @@ def worked(tmp_path):
     return {name: engine.evaluate_cell("Sheet", row, 2) for name, row in rows.items()}
 
 
-def lines(example, **changes):
-    return {label: value for label, value in {**example.CONDITIONS, **changes}.items() if value is not None}
-
-
 def design(name, conditions, bars):
     """The results by name. Writing the steps checks every printed formula."""
     result = result_of(name, SOIL, conditions, bars)
@@ -80,12 +80,6 @@ def design(name, conditions, bars):
     for table in result.tables():
         table.body()
     return result, {q.name: q.value for q in result.quantities()}
-
-
-def cases(name, conditions):
-    result = result_of(name, conditions)
-    result.steps()
-    return {c.name: (c.vertical, c.horizontal, c.moment) for c in result.cases}
 
 
 def test_abutment_agrees_with_a_worksheet_of_plain_formulas(tmp_path):
@@ -139,28 +133,6 @@ def test_h29_factors_and_snow():
     bare = cases("KISO_ABUTMENT_LOADS", lines(abutment))
     assert h24["積雪時"][0] == pytest.approx(bare["死荷重時"][0] + 400)
     assert h24["地震時"][:2] == pytest.approx((bare["地震時"][0] + 200, bare["地震時"][1] + 0.2 * 400))
-
-
-GRAVITY = {
-    "橋台形式": "重力式",
-    "全高": 4.5,
-    "橋軸方向幅": 3.6,
-    "フーチング厚": 0.8,
-    "つま先版長": 0.4,
-    "たて壁厚": 1.2,
-    "背面勾配": 0.7,
-    "胸壁高": 1.2,
-    "胸壁厚": 0.4,
-    "支承位置": 0.4,
-    "根入れ深さ": 1.6,
-    "死荷重反力": 400,
-    "活荷重反力": 400,
-    "分担重量": 400,
-    "支持層への根入れ": 0,
-    "設計基準強度": 18,
-    "地下水位": None,
-    "翼壁重量": None,
-}
 
 
 def test_gravity_abutment_needs_bars_in_its_parapet_alone():

@@ -9,31 +9,20 @@ from hypothesis import strategies as st
 from kiso_calc.ground.earth_pressure import coulomb_active
 from kiso_udfs import evaluate, result_of
 from kiso_workbooks.templates import abutment, pier
-from tests import working_audit
-from tests.substructure.test_abutment_and_pier import GRAVITY, SOIL, cases, lines
+from tests.substructure.structures import (
+    GRAVITY,
+    SOIL,
+    cases,
+    checks,
+    doubts,
+    lines,
+    of_abutment,
+    of_pier,
+)
+from tests.support import rows_of
 
 H29 = {"適用基準": "H29"}
 FILL = {"背面土の種類": "c", "背面土のγ": 19}
-
-
-def checks(name, *args):
-    result = result_of(name, *args)
-    assert working_audit.faults(result) == []
-    for figure in result.figures():
-        assert figure.views
-    return {check.name: check for check in result.all_checks()}
-
-
-def of_abutment(bars=abutment.BARS, **changes):
-    return checks("KISO_ABUTMENT", SOIL, lines(abutment, **changes), bars)
-
-
-def of_pier(bars=pier.BARS, **changes):
-    return checks("KISO_PIER", SOIL, lines(pier, **changes), bars)
-
-
-def doubts(found):
-    return {name for name, check in found.items() if check.is_doubt}
 
 
 def pair(check):
@@ -251,3 +240,18 @@ def test_a_stronger_quake_weaker_fill_or_missing_bars_never_turn_a_design_to_ok(
         passes([bars for i, bars in enumerate(abutment.BARS) if i != row]),
     )
     assert passes() or not any(worse)
+
+
+@pytest.mark.parametrize(
+    ("level", "limits"), [(0, (180, 180)), (0.1, (160, 180)), (1.3, (160, 180)), (1.4, (160, 160))]
+)
+def test_bars_count_as_wet_as_soon_as_water_reaches_their_member(level, limits):
+    """林道橋 表8-13-1. `level` is above the base; both footings are made 1.3 m thick."""
+    for name, example, members, more in (
+        ("KISO_ABUTMENT", abutment, ("つま先版", "たて壁"), {}),
+        ("KISO_PIER", pier, ("底版橋軸", "柱橋軸"), {"フーチング厚": 1.3, "根入れ深さ": 2}),
+    ):
+        result = result_of(name, SOIL, lines(example, 地下水位=2 - level, **more), example.BARS)
+        found = {row[0]: row[8] for row in rows_of(result, "部材照査表") if row[1] == "常時"}
+        assert tuple(found[member] for member in members) == limits
+        assert any("浮力あり" in case.name for case in result.cases) == (level > 0)
