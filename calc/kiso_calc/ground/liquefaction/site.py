@@ -1,13 +1,11 @@
-"""Liquefaction of a site: FL by depth, DE, PL and lateral spreading (道示Ⅴ 7.2, 7.3, 4.4.2)."""
+"""The liquefaction check of a site: its findings, its doubts and its working (道示Ⅴ 7.2, 7.3)."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from itertools import groupby
+from dataclasses import dataclass, field
 
 from kiso_calc.core import Check, DataTable, Edition, InputError, Need, Quantity, Result, Topic, Working
 from kiso_calc.core.figures import Figure, Plot
-from kiso_calc.core.quantities import Value
-from kiso_calc.core.sources import DOSHI_V, Basis, Overrides, Source
+from kiso_calc.core.sources import Basis, Overrides, Source
 from kiso_calc.core.steps import Column
 from kiso_calc.ground.boreholes.spt import SptTest, mean_n
 from kiso_calc.ground.figures import boring_log
@@ -22,20 +20,31 @@ from kiso_calc.ground.liquefaction.scope import (
     UNTESTED_THIN,
     Scope,
 )
-from kiso_calc.ground.liquefaction.strata import Point, Stratum, strata
+from kiso_calc.ground.liquefaction.spreading import (
+    SPREADING_SOURCE,
+    SPREADS,
+    STAYS,
+    judge_spreading,
+    liquefying_depths,
+)
+from kiso_calc.ground.liquefaction.strata import (
+    Point,
+    Stratum,
+    checked_points,
+    distinct_points,
+    liquefying_thickness,
+    strata,
+)
+from kiso_calc.ground.liquefaction.tables import LARGEST_PLOTTED_FL, reduced_soil, site_tables
 from kiso_calc.ground.profile.bearing_layer import can_bear
 from kiso_calc.ground.profile.column import DEPTH_TOLERANCE, Profile, layer_list
 from kiso_calc.ground.profile.design_ground import explain_stresses
-from kiso_calc.ground.profile.layer_table import layer_table
 from kiso_calc.ground.profile.open_layers import open_layers, unweighed, weighed
 from kiso_calc.ground.seismic.coefficients import GroundClass, Motion, SeismicCoefficient, liquefaction_kh
 from kiso_calc.ground.seismic.site import SiteClass, classes_left_open, site_class
 from kiso_calc.ground.seismic.zones import Zone
 
-SPREADING_SOURCE = DOSHI_V.at("4.4.2")
 INDEX_SOURCE = Source("液状化指数 PL の定義")
-_DE_FIELDS = {Motion.LEVEL_1: "de", Motion.TYPE_1: "de_type1", Motion.TYPE_2: "de_type2"}
-_SPREADING_THICKNESS = 5.0
 _FARTHEST_FROM_A_TEST = 2.0
 """Tests are a metre apart, and one is often left out for a sample."""
 
@@ -71,12 +80,7 @@ class Liquefaction(Result):
     """Where open layers leave the class undecided, all that it could be."""
 
     def points(self) -> Iterator[tuple[Stratum, Point]]:
-        """Every point at which FL was computed."""
-        return ((s, p) for s in self.strata if s.scope is Scope.CHECKED for p in s.points)
-
-    def _distinct_points(self) -> Iterator[tuple[Stratum, Point]]:
-        """A point whose slice runs over two rows of one soil, only once."""
-        return (next(same) for _, same in groupby(self.points(), lambda found: found[1].depth))
+        return checked_points(self.strata)
 
     @property
     def gap(self) -> str:
@@ -94,48 +98,17 @@ class Liquefaction(Result):
         return sum((point.index_share(motion) for _, point in self.points()), 0.0)
 
     def thickness(self, motion: Motion) -> float:
-        return sum((s.bottom - s.top for s in self.strata if s.liquefies(motion)), 0.0)
+        return liquefying_thickness(self.strata, motion)
 
     def finding(self, motion: Motion) -> str:
         if any(s.liquefies(motion) for s in self.strata):
             return "液状化する"
         return Scope.UNKNOWN if self.gap else "液状化しない"
 
-    def thickest(self, with_unknown: bool = False) -> float:
-        """The thickest unbroken run of liquefying strata, under any motion."""
-        thickest = 0.0
-        for m in Motion:
-            run = 0.0
-            for s in self.strata:
-                counts = s.liquefies(m) or (with_unknown and s.scope is Scope.UNKNOWN)
-                run = run + s.bottom - s.top if counts else 0.0
-                thickest = max(thickest, run)
-        return thickest
-
-    def liquefying_depths(self) -> tuple[float, float] | None:
-        """The top and bottom of the thickest unbroken run of strata that some motion liquefies."""
-        runs = (
-            list(run) for found, run in groupby(self.strata, lambda s: any(map(s.liquefies, Motion))) if found
-        )
-        return max(((run[0].top, run[-1].bottom) for run in runs), key=lambda z: z[1] - z[0], default=None)
-
     def spreading(self) -> tuple[str, str]:
         """Whether lateral spreading affects the bridge, and why (道示Ⅴ 4.4.2)."""
-        c, thickest = self.conditions, self.thickest()
-        if c.quay_height is not None and c.quay_height < 5:
-            return "生じない", "護岸の高低差が 5 m 未満"
-        if c.shore_distance is not None and c.shore_distance > 100:
-            return "生じない", "水際線から 100 m より遠い"
-        if not c.continuous:
-            return "生じない", "液状化する層が水際線から連続していない"
-        in_all = max(map(self.thickness, Motion))
-        if max(self.thickest(with_unknown=True), in_all) < _SPREADING_THICKNESS - DEPTH_TOLERANCE:
-            return "生じない", "液状化する層の厚さが 5 m 未満"
-        if c.quay_height is None or c.shore_distance is None:
-            return Scope.UNKNOWN, "臨海部では「護岸の高低差」と「水際線からの距離」を入力"
-        if thickest < _SPREADING_THICKNESS - DEPTH_TOLERANCE:
-            return Scope.UNKNOWN, self.gap or "液状化する層は連続していないが、合計で 5 m 以上"
-        return "生じる", f"高低差 5 m 以上、水際線から 100 m 以内、液状化する層が {thickest:.2f} m 連続"
+        c = self.conditions
+        return judge_spreading(self.strata, c.quay_height, c.shore_distance, c.continuous, self.gap)
 
     def quantities(self) -> Iterable[Quantity]:
         gap = self.gap
@@ -152,7 +125,7 @@ class Liquefaction(Result):
             yield Quantity(f"{m}最小FL", "", None if gap else least, "", why)
             yield Quantity(f"{m}液状化層厚", "", None if gap else self.thickness(m), "m", gap)
             yield Quantity(f"{m}PL", "", None if gap else self.index(m), "", gap)
-        depths = self.liquefying_depths()
+        depths = liquefying_depths(self.strata)
         why = "最も厚く続く範囲" if depths else "液状化する層がありません。"
         for end, depth in zip(("上端", "下端"), depths or (None, None), strict=True):
             yield Quantity(f"液状化層の{end}深度", "", depth, "m", why)
@@ -201,85 +174,23 @@ class Liquefaction(Result):
             yield Need.of_site(
                 Topic.SPREADING, f"流動化の有無を判定できません（{reason}。内陸では高低差 0）。"
             )
-        elif finding == "生じる":
+        elif finding == SPREADS:
             yield Need.of_site(Topic.SPREADING, f"{reason}。KISO_PILE_SPREADING などで照査します。")
 
     def covers(self) -> Iterable[str]:
-        return [Topic.LIQUEFACTION] + [Topic.SPREADING] * (self.spreading()[0] == "生じない")
+        return [Topic.LIQUEFACTION] + [Topic.SPREADING] * (self.spreading()[0] == STAYS)
 
     def tables(self) -> Iterable[DataTable]:
-        fl, de = [f"FL{m}" for m in Motion], [f"DE{m}" for m in Motion]
-        span = ("層", "上端(m)", "下端(m)")
-        yield DataTable(
-            "対象層",
-            (*span, "土質", "区分", "理由"),
-            self._scope_rows,
-        )
-        columns = ("深度(m)", "層", "N値", "FC(%)", "σv(kN/m²)", "σv'(kN/m²)", "Na", "RL", *fl)
-        yield DataTable("FL分布", columns, self._point_rows)
-        yield DataTable("層別判定", (*span, "R", "RタイプⅡ", *fl, *de), self._stratum_rows)
-        yield self.reduced_soil()
-        yield DataTable("FL図", ("深度(m)", *fl), self._plot_rows)
-        yield DataTable("FL図の基準線", ("深度(m)", "FL"), [[0, 1], [self.ground.depth, 1]])
+        return site_tables(self.ground, self.strata)
 
     def figures(self) -> Iterator[Figure]:
-        fl = Plot("FL", downward=True, x_range=(0.0, 2.0)).limit("x", 1.0, "FL = 1.0")
+        fl = Plot("FL", downward=True, x_range=(0.0, LARGEST_PLOTTED_FL)).limit("x", 1.0, "FL = 1.0")
         for m in Motion:
-            fl.curve(((p.by_motion[m].value, p.depth) for _, p in self._distinct_points()), m, "points")
+            fl.curve(((p.by_motion[m].value, p.depth) for _, p in distinct_points(self.strata)), m, "points")
         yield Figure("柱状図と液状化に対する抵抗率 FL", [*boring_log(self.ground), fl], general=True)
 
-    def _scope_rows(self) -> list[list[Value]]:
-        runs = (list(run) for _, run in groupby(self.strata, lambda s: (s.layer, s.scope, s.reason)))
-        return [
-            [s.layer + 1, s.top, run[-1].bottom, self._name(s), s.scope, s.reason]
-            for run in runs
-            for s in run[:1]
-        ]
-
-    def _plot_rows(self) -> list[list[Value]]:
-        """FL cut at 2, where one dense test would squeeze the rest."""
-        return [[p.depth, *(min(r.value, 2.0) for r in p.by_motion.values())] for _, p in self.points()]
-
-    def _name(self, stratum: Stratum) -> Value:
-        layer = self.ground.layers[stratum.layer]
-        return layer.name or layer.kind
-
-    def _point_rows(self) -> list[list[Value]]:
-        rows: list[list[Value]] = []
-        for stratum, point in self._distinct_points():
-            first = point.by_motion[Motion.LEVEL_1]
-            s = first.strength
-            stresses = (first.total_stress, s.effective_stress)
-            fl = (r.value for r in point.by_motion.values())
-            rows.append([point.depth, stratum.layer + 1, s.n, s.fc, *stresses, s.na, s.rl, *fl])
-        return rows
-
-    def _stratum_rows(self) -> list[list[Value]]:
-        rows: list[list[Value]] = []
-        for s in self.strata:
-            if s.scope is Scope.EXEMPT:
-                continue
-            values: list[Value] = [None] * 5
-            if s.scope is Scope.CHECKED:
-                fl, r = zip(*(s.fl_and_r(m) for m in Motion), strict=True)
-                values = [r[0], r[2], *fl]
-            rows += [[s.layer + 1, *band, *values, *(s.de(m, band) for m in Motion)] for band in s.bands()]
-        return rows
-
     def reduced_soil(self) -> DataTable:
-        """The soil table with DE for each motion. A layer is cut only where its DE changes."""
-        layers, columns = [], {name: list[Value]() for name in _DE_FIELDS.values()}
-        bands = [
-            (s.layer, tuple(s.de(m, band) for m in Motion), band) for s in self.strata for band in s.bands()
-        ]
-        for (i, factors), group in groupby(bands, lambda entry: entry[:2]):
-            run = [band for _, _, band in group]
-            layer, top = self.ground.layers[i], run[0][0]
-            c = None if layer.c is None else self.ground.cohesion(i, top)
-            layers.append(replace(layer, thickness=run[-1][1] - top, c=c))
-            for cells, factor in zip(columns.values(), factors, strict=True):
-                cells.append(factor)
-        return layer_table("地層表", layers, columns)
+        return reduced_soil(self.ground, self.strata)
 
     def _deepest_point(self) -> float:
         return max((point.depth for _, point in self.points()), default=0.0)

@@ -97,6 +97,20 @@ class Stratum:
         return reduction(fl, sum(band) / 2, r)
 
 
+def checked_points(found: Sequence[Stratum]) -> Iterator[tuple[Stratum, Point]]:
+    """Every point at which FL was computed."""
+    return ((s, p) for s in found if s.scope is Scope.CHECKED for p in s.points)
+
+
+def distinct_points(found: Sequence[Stratum]) -> Iterator[tuple[Stratum, Point]]:
+    """A point whose slice runs over two rows of one soil, only once."""
+    return (next(same) for _, same in groupby(checked_points(found), lambda pair: pair[1].depth))
+
+
+def liquefying_thickness(found: Sequence[Stratum], motion: Motion) -> float:
+    return sum((s.bottom - s.top for s in found if s.liquefies(motion)), 0.0)
+
+
 def metre_slices(top: float, bottom: float) -> Iterator[tuple[float, float, float]]:
     """Middle, top and bottom of each part between whole metres: FL varies with depth even where N does not."""
     cuts = (float(z) for z in range(ceil(top + _THINNEST_SLICE), floor(bottom - _THINNEST_SLICE) + 1))
