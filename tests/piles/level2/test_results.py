@@ -9,9 +9,9 @@ from pytest import approx
 from kiso_udfs import evaluate, result_of
 from kiso_udfs.subjects.piles.examples import PIER_LAYOUT, PIER_PILE
 from tests import working_audit
-from tests.piles import test_level2_design as whole
-from tests.piles.test_level2 import FIRM, FLOW, LIQUEFYING, PIER, PIPE, values
-from tests.piles.test_level2_design import checks, rows
+from tests.piles.level2 import test_design as whole
+from tests.piles.level2.test_check import FIRM, FLOW, LIQUEFYING, PIER, PIPE, values
+from tests.piles.level2.test_design import checks, rows
 from tests.support import block
 
 

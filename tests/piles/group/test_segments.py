@@ -5,7 +5,7 @@ from math import pi
 from pytest import approx
 
 from kiso_udfs import evaluate, result_of
-from tests.piles.test_group import QUAKE, SOIL, SQUARE
+from tests.piles.group.test_check import QUAKE, SOIL, SQUARE
 from tests.support import block
 from tests.working_audit import faults
 

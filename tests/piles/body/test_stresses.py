@@ -1,16 +1,14 @@
-"""Pile bodies and heads through the worksheet functions.
+"""The stresses and limit states of pile bodies, through the worksheet functions.
 
 "Sample" values are those of a design program's published sample reports (H24).
 """
 
-from math import exp, pi, sin, sqrt
+from math import pi, sqrt
 
 import numpy as np
 import pytest
-from scipy.optimize import brentq
 
-from kiso_calc.piles import Method, MomentDiagram, Pile, section_changes
-from kiso_udfs import evaluate, result_of
+from kiso_udfs import result_of
 from tests.piles.bodies import (
     CAST,
     EVERY_PILE,
@@ -19,10 +17,8 @@ from tests.piles.bodies import (
     PHC,
     PIPE,
     SC,
-    SOIL_CEMENT,
     SPIRAL,
     TENDONS,
-    chang,
     compared,
     forces,
     items,
@@ -46,69 +42,6 @@ def test_circular_sections_match_the_samples(section, concrete, steel):
 
 def test_a_cover_in_millimetres_is_refused():
     assert "かぶり" in reason("KISO_RC_CIRCLE", 1.2, 24, 506.7, 15, 500, 400, "σc")
-
-
-def test_rc_skeleton_matches_the_sample_at_cracking_and_ultimate():
-    curve = items("KISO_PILE_MPHI", CAST, 1626.7)
-    expected = {"Mc": "602.5", "φc": "0.0002159", "Mu": "2,634.4", "φu": "0.02663"}
-    assert {item: curve(item) for item in expected} == {k: printed(v) for k, v in expected.items()}
-
-
-def yield_point_by_trapezoids(count):
-    """Of the sample's section, with its compression zone as a polygon of so many equal strips."""
-    confinement = 4 * 198.6 / (150 * 900) * 345
-    peak, at_peak = 24 + 3.8 * confinement, 0.002 + 0.033 * confinement / 24
-    power = 25_000 * at_peak / (25_000 * at_peak - peak)
-    bars = -0.45 * np.cos(np.arange(24) * pi / 12)
-
-    def resultants(curvature):
-        neutral = -0.45 + 345 / 2e5 / curvature
-        edges = np.linspace(neutral, 0.6, count + 1)
-        widths, y = 2 * np.sqrt(np.maximum(0.36 - edges**2, 0)), (edges[1:] + edges[:-1]) / 2
-        strain = curvature * (y - neutral)
-        stress = 25_000 * strain * (1 - (strain / at_peak) ** (power - 1) / power)
-        concrete = stress * (widths[1:] + widths[:-1]) / 2 * np.diff(edges)
-        steel = 506.7e-6 * 2e5 * curvature * (bars - neutral)
-        return 1000 * (concrete.sum() + steel.sum()), 1000 * (concrete @ y + steel @ bars)
-
-    curvature = brentq(lambda value: resultants(value)[0] - 1626.7, 0.002, 0.003, xtol=1e-13)
-    return resultants(curvature)[1], curvature
-
-
-def test_rc_yield_point_is_the_limit_of_the_samples_fifty_strips():
-    assert yield_point_by_trapezoids(50) == (printed("1,837.9"), printed("0.0027591"))
-    curve = items("KISO_PILE_MPHI", CAST, 1626.7)
-    assert (curve("My"), curve("φy")) == pytest.approx(yield_point_by_trapezoids(5000), rel=1e-5)
-
-
-@pytest.mark.parametrize("plate, my, mp", [(19, "2,466.6", "3,429.9"), (14, "1,764.8", "2,495.6")])
-def test_steel_pipes_match_the_sample(plate, my, mp):
-    curve = items("KISO_PILE_MPHI", SOIL_CEMENT | {"板厚": plate}, 959.9)
-    assert (curve("My"), curve("Mp")) == (printed(my), printed(mp))
-
-
-def test_phc_skeleton_matches_the_samples_moments():
-    curve = items("KISO_PILE_MPHI", PHC | TENDONS, 445.6)
-    assert [curve(item) for item in ("Mc", "My", "Mu")] == [*map(printed, ("257.3", "456.4", "543.9"))]
-
-
-@pytest.mark.parametrize("pile", [*EVERY_PILE, CAST | {"帯鉄筋径": None, "帯鉄筋間隔": None}])
-def test_every_pile_has_a_skeleton_and_a_shear_capacity(pile):
-    curve = items("KISO_PILE_MPHI", pile, 500)
-    assert 0 < curve("My") < curve("M-φ")[-1][1]
-    capacity = result_of("KISO_PILE_SHEAR_CAPACITY", block(**pile), 500, 300)
-    assert capacity.steps()[-1].value == capacity.value > 0
-    assert "軸力" in reason("KISO_PILE_MPHI", block(**pile), 1e5)
-
-
-def test_rc_shear_follows_the_equivalent_square():
-    b, d = sqrt(pi) * 0.6, sqrt(pi) * 0.3 + 0.45 * sin(pi / 4) / (pi / 4)
-    ce, cpt = 1.4 - 0.4 * (d - 0.3) / 0.7, 1.2 + 0.6 * (12 * 506.7e-4 / (b * d) - 0.5)
-    concrete = ce * cpt * (1 + 1000 * 1.2 / 8 / 600) * 350 * b * d
-    capacity = evaluate("KISO_PILE_SHEAR_CAPACITY", block(**CAST), 1000, 600)
-    assert capacity == pytest.approx(concrete + 2 * 198.6 * 345 * d / (1.15 * 150))
-    body = items("KISO_PILE_BODY", CAST, forces(("地震時", 1000, 600, 300)))
-    assert body("せん断力の許容値") == pytest.approx(concrete + 2 * 198.6 * 300 * d / (1.15 * 150))
 
 
 def test_snow_fence_pile_matches_the_hokkaido_example():
@@ -156,94 +89,6 @@ def test_what_lacks_its_input_is_never_ok():
     assert items("KISO_PILE_HEAD", CAST, {"フーチング厚": 2}, small)("総合判定") == "－"
     assert items("KISO_PILE_DETAILS", bare)("総合判定") == "－"
     assert items("KISO_PILE_DETAILS", PHC)("総合判定") == "－"
-
-
-def test_heads_match_the_samples():
-    footing = {"フーチング厚": 2.5, "縁端距離": 2.95}
-    head = items("KISO_PILE_HEAD", CAST | {"杭径": 1.0}, footing, forces(("地震時", 0, 0, 167.1)))
-    assert (head("σch"), head("τh")) == (printed("1.67"), printed("0.011"))
-    embedded = footing | {"結合方法": "方法A"}
-    head = items("KISO_PILE_HEAD", PIPE | {"杭径": 0.6}, embedded, forces(("地震時", 0, 90, 100.3)))
-    assert head("σch") == printed("2.78")
-    head = items("KISO_PILE_HEAD", CAST | {"主鉄筋径": "D35"}, FOOTING, forces(("常時", 0, 0, 0)))
-    assert (head("L0"), head("必要定着長")) == (printed("1.087"), printed("1.437"))
-
-
-def test_the_virtual_section_is_the_wider_circle_with_the_same_bars():
-    head = items("KISO_PILE_HEAD", CAST, FOOTING, forces(("地震時", 2225, 463, 200)))
-    assert head("σc") == pytest.approx(evaluate("KISO_RC_CIRCLE", 1.6, 24, 506.7, 0.35, 2225, 463, "σc"))
-    assert head("τv") == pytest.approx(2.225 / (pi * 3.6 * 2.4))
-    assert (head("押抜きせん断応力度の許容値"), head("垂直支圧応力度の許容値")) == pytest.approx((0.9, 10.8))
-
-
-def test_a_hinge_needs_bars_for_the_shear_and_a_wall_needs_no_extra_anchorage():
-    joint = FOOTING | {"結合方法": "ヒンジ", "補強鉄筋径": "D16", "補強鉄筋本数": 4, "構造物": "橋梁以外"}
-    head = items("KISO_PILE_HEAD", PIPE, joint, forces(("常時", 500, 0, 160)))
-    assert (head("必要鉄筋量"), head("総合判定"), head("ずれ止めの厚さ")) == (1000, "NG", 12)
-    assert head("必要定着長") == head("L0")
-
-
-@pytest.mark.parametrize(
-    "diameter, hoop", [(0.8, "D13"), (1.0, "D16"), (1.2, "D16"), (1.5, "D19"), (2.0, "D22")]
-)
-def test_least_hoops_match_the_manuals_table(diameter, hoop):
-    assert items("KISO_PILE_DETAILS", CAST | {"杭径": diameter})("帯鉄筋の最小径") == hoop
-
-
-@pytest.mark.parametrize(
-    "pile, change, rule",
-    [
-        (CAST, {"主鉄筋本数": 8}, "最小鉄筋比"),
-        (CAST, {"主鉄筋本数": 40}, "主鉄筋の純間隔"),
-        (CAST, {"主鉄筋径": "D19"}, "主鉄筋径"),
-        (CAST, {"主鉄筋かぶり": 0.14}, "かぶり"),
-        (CAST, {"帯鉄筋径": "D13"}, "杭頭部の帯鉄筋量"),
-        (CAST, {"一般部帯鉄筋間隔": 400}, "一般部の帯鉄筋間隔"),
-        (PIPE, {"杭径": 1.2, "板厚": 11}, "板厚"),
-        (PIPE, {"工法": "打込み", "杭径": 0.9, "板厚": 11}, "板厚"),
-        (SOIL_CEMENT, {"板厚": 8}, "板厚"),
-        (SC, {"杭径": 0.7, "板厚": 4.5}, "板厚"),
-        (PHC | SPIRAL, {"スパイラル筋間隔": 80}, "スパイラル筋量"),
-    ],
-)
-def test_each_detailing_rule_bites(pile, change, rule):
-    assert items("KISO_PILE_DETAILS", pile)("総合判定") == "OK"
-    assert items("KISO_PILE_DETAILS", pile | change)(f"{rule}判定") == "NG"
-
-
-@pytest.mark.parametrize(
-    "pile, moment, sections",
-    [
-        (PIPE, 1900, ["鋼管杭 t = 19 mm", "鋼管杭 t = 12 mm", "鋼管杭 t = 9 mm"]),
-        (CAST, 1100, ["D25×24本", "D25×12本", "D22×12本"]),
-        (PHC | {"PHC種別": "C種"}, 260, ["PHC杭 C種", "PHC杭 A種"]),
-        (SC, 400, ["SC杭 t = 9 mm", "PHC杭 B種", "PHC杭 A種"]),
-        (CAST | {"主鉄筋本数": 10}, 400, ["D25×10本"]),
-    ],
-)
-def test_section_changes_follow_changs_moments(pile, moment, sections):
-    changes = items(
-        "KISO_PILE_SECTION_CHANGES",
-        pile,
-        chang(moment),
-        {"設計状況": "地震時", "最大軸力": 900, "最小軸力": 300},
-    )
-    half = changes("la") / 4
-    assert (2 * exp(-half) * sin(half), half > pi / 4) == (pytest.approx(0.5, abs=1e-4), True)
-    assert changes("lmF") == pytest.approx(2 * pi, abs=0.025)
-    pieces = changes("断面変化")[1:]
-    assert ([piece[1] for piece in pieces], changes("総合判定")) == (sections, "OK")
-    assert all(piece[2] >= 1.2 * 2 * pi + 0.1 for piece in pieces[1:])
-
-
-def test_each_lower_section_passes_where_it_starts():
-    moments, conditions = chang(1900, 0.15), {"設計状況": "地震時", "最大軸力": 2500, "最小軸力": 0}
-    changes = items("KISO_PILE_SECTION_CHANGES", PIPE, moments, conditions)
-    assert changes("断面の数") == 3
-    for _, name, top, *_ in changes("断面変化")[2:]:
-        moment = max(max(abs(a), abs(b)) for z, a, b in moments[1:] if z >= top - 0.1)
-        lower = PIPE | {"板厚": float(name.split()[-2])}
-        assert items("KISO_PILE_BODY", lower, forces(("地震時", 2500, moment, 0)))("総合判定") == "OK"
 
 
 PIPE_AREA, PIPE_MODULUS = pi * (0.798**2 - 0.762**2) / 4, pi * (0.798**4 - 0.762**4) / (32 * 0.798)
@@ -382,56 +227,12 @@ def test_wider_hoops_and_a_protruding_pile_are_doubts():
     assert [items("KISO_PILE_BODY", CAST | c, table)("総合判定") for c in changes] == ["OK", "－", "－"]
 
 
-def test_the_rules_of_a_cast_in_place_pile_have_the_manuals_limits():
-    pitch = pi * 900 / 24
-    assert compared("KISO_PILE_DETAILS", CAST) == {
-        name: pytest.approx(pair)
-        for name, pair in {
-            "設計径": (1.2, 0.8),
-            "主鉄筋径": (25, 22),
-            "主鉄筋本数": (24, 6),
-            "最小鉄筋比": (24 * 506.7 / (3600 * pi), 0.4),
-            "最大鉄筋比": (24 * 506.7 / (3600 * pi), 6),
-            "主鉄筋の純間隔": (pitch - 25, 50),
-            "主鉄筋の中心間隔": (pitch, 300),
-            "かぶり": (150 - 12.5 - 16, 120),
-            "帯鉄筋径": (16, 13),
-            "杭頭部の帯鉄筋間隔": (150, 150),
-            "杭頭部の帯鉄筋量": (198.6, 180),
-            "一般部の帯鉄筋間隔": (150, 300),
-        }.items()
-    }
-
-
-@pytest.mark.parametrize(
-    "diameter, least",
-    [(0.4, 9), (0.5, 9), (0.8128, 9), (0.9, 12), (1.1, 12), (1.4, 14), (1.6, 16), (2.0, 19)],
-)
-def test_the_least_plate_of_a_driven_pipe_follows_chugokus_table(diameter, least):
-    assert items("KISO_PILE_DETAILS", PIPE | {"工法": "打込み", "杭径": diameter})("tmin") == least
-
-
-@pytest.mark.parametrize("cover, length", [(None, 570), (25, 550)])
-def test_the_amount_of_a_spiral_takes_its_cover(cover, length):
-    found = compared("KISO_PILE_DETAILS", PHC | SPIRAL | {"スパイラル筋のかぶり": cover})
-    assert found["スパイラル筋量"] == pytest.approx((4 * 63.6 / (70 * length) * 390, 2.45))
-    assert (found["スパイラル筋間隔"], found["杭長"]) == ((70, 100), (30, 5))
-
-
-@pytest.mark.parametrize(
-    "diameter, sizes", [(0.6096, [4.5, 4, 2]), (0.7, [4.5, 6, 3]), (1.016, [4.5, 6, 3]), (1.1, [6, 8, 4])]
-)
-def test_a_site_joint_follows_shizuokas_tables(diameter, sizes):
-    details = items("KISO_PILE_DETAILS", PIPE | {"杭径": diameter})
-    assert [*map(details, ("裏当てリングの厚さ", "ストッパーの個数", "現場溶接部の目違いの許容値"))] == sizes
-
-
-def test_the_moment_falls_to_half_where_the_last_case_does():
-    depths = [0, 5, 10, 20]
-    cases = [
-        MomentDiagram("", "地震時", depths, moments, [], (0, 0))
-        for moments in ([900, 0, 0, 0], [800, 600, 300, 0])
-    ]
+@pytest.mark.parametrize("edition", ["H24", "H29"])
+@pytest.mark.parametrize("count, verdict", [(9, "OK"), (8, "NG")])
+def test_a_cast_pile_in_compression_still_needs_its_least_bars(edition, count, verdict):
+    # 0.4% of φ1200 is 8.9 bars of D25.
+    pile = CAST | {"主鉄筋本数": count, "適用基準": edition}
     assert (
-        section_changes(Pile(Method.INNER_EXCAVATION, 0.8, 20, steel_thickness=19), cases).half_depth == 7.5
+        items("KISO_PILE_BODY", pile, forces(("常時", 600, 10, 10), ("地震時", 200, 100, 60)))("総合判定")
+        == verdict
     )

@@ -6,7 +6,17 @@ import pytest
 
 from kiso_udfs import evaluate, result_of
 from tests.members.strips import limit_moments, ring
-from tests.piles.bodies import CAST, FOOTING, H24, PHC, PIPE, TENDONS, compared, forces, items
+from tests.piles.bodies import (
+    CAST,
+    FOOTING,
+    H24,
+    PHC,
+    PIPE,
+    TENDONS,
+    compared,
+    forces,
+    items,
+)
 from tests.support import block, printed
 
 HEAD = "KISO_PILE_HEAD"
@@ -142,3 +152,28 @@ def test_the_bars_of_a_hinge_carry_the_shear():
     head = BARS | {"結合方法": "ヒンジ", "構造物": "橋梁以外"}
     found = compared(HEAD, PIPE | H24, head, forces(("地震時", 500, 0, 160)))
     assert found["補強鉄筋の応力度"] == pytest.approx((160_000 / (16 * 387.1), 300))
+
+
+def test_heads_match_the_samples():
+    footing = {"フーチング厚": 2.5, "縁端距離": 2.95}
+    head = items("KISO_PILE_HEAD", CAST | {"杭径": 1.0}, footing, forces(("地震時", 0, 0, 167.1)))
+    assert (head("σch"), head("τh")) == (printed("1.67"), printed("0.011"))
+    embedded = footing | {"結合方法": "方法A"}
+    head = items("KISO_PILE_HEAD", PIPE | {"杭径": 0.6}, embedded, forces(("地震時", 0, 90, 100.3)))
+    assert head("σch") == printed("2.78")
+    head = items("KISO_PILE_HEAD", CAST | {"主鉄筋径": "D35"}, FOOTING, forces(("常時", 0, 0, 0)))
+    assert (head("L0"), head("必要定着長")) == (printed("1.087"), printed("1.437"))
+
+
+def test_the_virtual_section_is_the_wider_circle_with_the_same_bars():
+    head = items("KISO_PILE_HEAD", CAST, FOOTING, forces(("地震時", 2225, 463, 200)))
+    assert head("σc") == pytest.approx(evaluate("KISO_RC_CIRCLE", 1.6, 24, 506.7, 0.35, 2225, 463, "σc"))
+    assert head("τv") == pytest.approx(2.225 / (pi * 3.6 * 2.4))
+    assert (head("押抜きせん断応力度の許容値"), head("垂直支圧応力度の許容値")) == pytest.approx((0.9, 10.8))
+
+
+def test_a_hinge_needs_bars_for_the_shear_and_a_wall_needs_no_extra_anchorage():
+    joint = FOOTING | {"結合方法": "ヒンジ", "補強鉄筋径": "D16", "補強鉄筋本数": 4, "構造物": "橋梁以外"}
+    head = items("KISO_PILE_HEAD", PIPE, joint, forces(("常時", 500, 0, 160)))
+    assert (head("必要鉄筋量"), head("総合判定"), head("ずれ止めの厚さ")) == (1000, "NG", 12)
+    assert head("必要定着長") == head("L0")
