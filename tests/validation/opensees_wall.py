@@ -1,4 +1,4 @@
-"""Solves the staged walls of tests/retaining/test_staged.py in OpenSeesPy, and prints each stage beside kiso's.
+"""Solves the staged walls of tests/retaining/staged/test_staged.py in OpenSeesPy, and prints each stage beside kiso's.
 
     pip install openseespy
     python -m tests.validation.opensees_wall
@@ -10,7 +10,7 @@ displacements and removals are its own.
 import numpy as np
 import openseespy.opensees as ops
 
-from tests.retaining.test_staged import OPENSEES, analysed
+from tests.retaining.staged.test_staged import OPENSEES, analysed
 
 STEP = 0.025
 FAR = 1e6
