@@ -189,3 +189,8 @@ def test_the_amount_of_a_spiral_takes_its_cover(cover, length):
 def test_a_site_joint_follows_shizuokas_tables(diameter, sizes):
     details = items("KISO_PILE_DETAILS", PIPE | {"杭径": diameter})
     assert [*map(details, ("裏当てリングの厚さ", "ストッパーの個数", "現場溶接部の目違いの許容値"))] == sizes
+
+
+@pytest.mark.parametrize("diameter, verdict", [(2.032, "OK"), (2.04, "－")])
+def test_a_driven_pipe_wider_than_the_table_is_not_ok(diameter, verdict):
+    assert items(DETAILS, PIPE | {"工法": "打込み", "杭径": diameter})("総合判定") == verdict

@@ -251,6 +251,11 @@ def _steel_pipe(pile: Pile, top: bool) -> _Rules:
         if diameter <= 2.0:
             offset = 4.0 if large else 3.0 if diameter >= 0.7 else 2.0
             out.listed("現場溶接部の目違いの許容値", "", offset, "mm", Source("JIS A 5525"))
+    if driven and least is not None and diameter > _DRIVEN_PLATES[-1][0] * _INCH_SIZES + 1e-9:
+        reason = "打込み杭の最小板厚の表は、径 2,000 mm までです。"
+        out.w.checks.append(
+            Check.not_made("打込み時の板厚", reason, "打撃による座屈を別に照査してください。")
+        )
     if driven and (plate > _driven_plates(diameter)[1] or diameter > 2.0):
         out.w.remarks.append("径と板厚が、打撃工法の標準の範囲（中国地整 設計マニュアル 表4-1-12）の外です。")
     if pile.method is Method.SOIL_CEMENT:
