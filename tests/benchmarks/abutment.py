@@ -1,6 +1,6 @@
 """A whole abutment, from cell values to the table of results: `python -m tests.benchmarks.abutment`."""
 
-from kiso_workbooks.templates import abutment, pier
+from kiso_workbooks.templates.substructure import abutment, pier
 from tests.benchmarks.harness import duration, median_seconds, report, uncached
 
 if __name__ == "__main__":

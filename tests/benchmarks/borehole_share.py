@@ -8,7 +8,7 @@ from kiso_udfs import CellError, call
 from kiso_udfs.common.spt_table import SPT
 from kiso_workbooks.boreholes import read_ground
 from kiso_workbooks.sites import site_from_borehole
-from kiso_workbooks.templates._pile_on_site import _length
+from kiso_workbooks.templates.piles._pile_on_site import _length
 
 HEAD, DIAMETER, LEAST_DEPTH = 2.0, 1.2, 15.0
 

@@ -1,6 +1,6 @@
 """The templates' column foundations, from cell values in to the table of results out. It needs no peer."""
 
-from kiso_workbooks.templates import caisson, pipe_sheet_pile, shinso
+from kiso_workbooks.templates.columns import caisson, pipe_sheet_pile, shinso
 from tests.benchmarks.harness import duration, median_seconds, report, uncached
 from tests.support import block
 

@@ -1,6 +1,6 @@
 """A whole temporary bridge, from cell values in to the table of results out. It needs no peer."""
 
-from kiso_workbooks.templates.temporary_bridge import CRANES, PILES, SOIL, SUPERSTRUCTURE
+from kiso_workbooks.templates.temporary.temporary_bridge import CRANES, PILES, SOIL, SUPERSTRUCTURE
 from tests.benchmarks.harness import duration, median_seconds, report, uncached
 
 

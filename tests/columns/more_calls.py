@@ -1,7 +1,8 @@
 """Calls of column foundations and of piles at level 2 in which the inputs that the examples leave idle do matter."""
 
 from kiso_udfs import find
-from kiso_workbooks.templates import caisson, pile_level2, pile_level2_abutment, pile_spreading, shinso
+from kiso_workbooks.templates.columns import caisson, shinso
+from kiso_workbooks.templates.piles import pile_level2, pile_level2_abutment, pile_spreading
 from tests.support import block
 
 

@@ -5,7 +5,7 @@ from math import pi
 import pytest
 
 from kiso_udfs import evaluate, result_of
-from kiso_workbooks.templates import caisson, pipe_sheet_pile, shinso
+from kiso_workbooks.templates.columns import caisson, pipe_sheet_pile, shinso
 from tests.support import block, reason
 
 LIQUEFYING = [caisson.SOIL[0], [*caisson.SOIL[1][:6], 1 / 3, 0, 0], *caisson.SOIL[2:]]

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from kiso_udfs import evaluate, result_of
-from kiso_workbooks.templates import shinso
+from kiso_workbooks.templates.columns import shinso
 from tests import working_audit
 from tests.columns.test_column_foundations import SHINSO, of_shinso
 from tests.support import block, reason

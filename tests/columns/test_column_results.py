@@ -15,7 +15,7 @@ from kiso_calc.foundation.level2_loads import Plasticity
 from kiso_calc.ground import Profile
 from kiso_calc.ground.seismic.coefficients import Motion
 from kiso_udfs import evaluate, find, result_of
-from kiso_workbooks.templates import caisson, pipe_sheet_pile, shinso
+from kiso_workbooks.templates.columns import caisson, pipe_sheet_pile, shinso
 from tests import working_audit
 from tests.columns import test_column_ground as ground
 from tests.columns.test_column_foundations import of_caisson, of_shinso

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from kiso_udfs import evaluate, result_of
-from kiso_workbooks.templates import caisson, pipe_sheet_pile, shinso
+from kiso_workbooks.templates.columns import caisson, pipe_sheet_pile, shinso
 from tests import working_audit
 from tests.columns.test_column_foundations import of_caisson, of_shinso, verdicts
 from tests.support import block, reason

@@ -1,6 +1,6 @@
 """Calls in which the inputs that the examples leave idle do matter."""
 
-from kiso_workbooks.templates import abutment, pier
+from kiso_workbooks.templates.substructure import abutment, pier
 from tests.support import block
 
 CLAY = [["層厚", "土質", "N値", "γ", "c", "φ"], [30, "粘性土", 25, 18, 200, 10]]

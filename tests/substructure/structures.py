@@ -6,7 +6,7 @@ from kiso_calc import substructure as s
 from kiso_calc.core import Edition
 from kiso_calc.ground import Layer, Profile, SoilKind
 from kiso_udfs import result_of
-from kiso_workbooks.templates import abutment, pier
+from kiso_workbooks.templates.substructure import abutment, pier
 from tests.support import rows_of
 from tests.working_audit import faults
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from kiso_calc.core.checks import overall
 from kiso_udfs import evaluate, result_of
-from kiso_workbooks.templates import abutment, pier
+from kiso_workbooks.templates.substructure import abutment, pier
 from tests.substructure.structures import (
     GRAVITY,
     SOIL,

@@ -43,7 +43,7 @@ def test_wing_is_the_integral_over_its_face():
 
 
 def test_shear_with_stirrups():
-    from kiso_workbooks.templates import abutment as a
+    from kiso_workbooks.templates.substructure import abutment as a
 
     row = next(
         r

@@ -3,7 +3,7 @@
 import pytest
 
 from kiso_udfs import evaluate, result_of
-from kiso_workbooks.templates import abutment, pier
+from kiso_workbooks.templates.substructure import abutment, pier
 from tests import working_audit
 from tests.support import reason
 

@@ -5,7 +5,7 @@ from math import cos, radians, sin
 import pytest
 
 from kiso_udfs import evaluate, result_of
-from kiso_workbooks.templates import abutment, pier
+from kiso_workbooks.templates.substructure import abutment, pier
 
 ABUTMENT = abutment.CONDITIONS | {"基礎形式": "杭基礎", "適用基準": "H29"}
 PIER = pier.CONDITIONS | {"基礎形式": "杭基礎", "適用基準": "H29"}

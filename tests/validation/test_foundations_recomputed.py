@@ -12,13 +12,8 @@ from scipy.optimize import brentq, minimize_scalar
 
 from kiso_udfs import evaluate, find
 from kiso_udfs.subjects.piles.examples import PIER_PILE, PIER_SOIL
-from kiso_workbooks.templates import (
-    pile_level2,
-    pile_level2_abutment,
-    pile_spreading,
-    pipe_sheet_pile,
-    shinso,
-)
+from kiso_workbooks.templates.columns import pipe_sheet_pile, shinso
+from kiso_workbooks.templates.piles import pile_level2, pile_level2_abutment, pile_spreading
 from tests.support import block
 from tests.validation.bar_frame import BAR, ROTATION, SETTLEMENT, SWAY, Frame, Shaft, top_loads, unknowns
 from tests.validation.plain_ground import Ground

@@ -12,10 +12,7 @@ from scipy.optimize import brentq
 
 from kiso_udfs import evaluate
 from kiso_workbooks.layout.formulas import value_of
-from kiso_workbooks.templates import (
-    cofferdam,
-    cofferdam_freestanding,
-)
+from kiso_workbooks.templates.temporary import cofferdam, cofferdam_freestanding
 from tests.support import block
 from tests.validation.plain_ground import Ground
 

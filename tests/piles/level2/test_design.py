@@ -8,7 +8,7 @@ from pytest import approx
 
 from kiso_calc import piles
 from kiso_udfs import evaluate, result_of
-from kiso_workbooks.templates import pile_level2, pile_level2_abutment, pile_spreading
+from kiso_workbooks.templates.piles import pile_level2, pile_level2_abutment, pile_spreading
 from tests import working_audit
 from tests.support import block, reason
 

@@ -8,7 +8,7 @@ import pytest
 from kiso_calc import substructure as s
 from kiso_calc.ground.earth_pressure import coulomb_active
 from kiso_udfs import result_of
-from kiso_workbooks.templates import abutment
+from kiso_workbooks.templates.substructure import abutment
 from tests.substructure.structures import (
     GIRDERS,
     GRAVITY,

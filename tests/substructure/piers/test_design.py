@@ -7,7 +7,7 @@ import pytest
 
 from kiso_calc import substructure as s
 from kiso_udfs import result_of
-from kiso_workbooks.templates import pier
+from kiso_workbooks.templates.substructure import pier
 from tests.substructure.structures import (
     BEAM,
     COLUMN,

@@ -1,4 +1,4 @@
-"""The templates. Each module here has a TITLE and a `build(book)`, and is found by its name."""
+"""The templates. Each module in a folder here has a TITLE and a `build(book)`, and is found by its name."""
 
 import importlib
 import pkgutil
@@ -19,9 +19,18 @@ from kiso_workbooks.soil_gaps import soil_gaps
 __all__ = ["Site", "build_template", "template_names", "template_title", "write_template"]
 
 
+def _modules() -> dict[str, str]:
+    """Each template's module by the template's name, without importing it."""
+    return {
+        module.name.replace("_", "-"): f"{__name__}.{folder.name}.{module.name}"
+        for folder in pkgutil.iter_modules(__path__)
+        for module in pkgutil.iter_modules([str(Path(__file__).parent / folder.name)])
+        if not module.name.startswith("_")
+    }
+
+
 def template_names() -> list[str]:
-    modules = pkgutil.iter_modules(__path__)
-    return sorted(module.name.replace("_", "-") for module in modules if not module.name.startswith("_"))
+    return sorted(_modules())
 
 
 def _module(name: str) -> ModuleType:
@@ -29,7 +38,7 @@ def _module(name: str) -> ModuleType:
         raise InputError(
             f"{quoted(name)}というひな形はありません。{'、'.join(template_names())} から選んでください。"
         )
-    return importlib.import_module(f"{__name__}.{name.replace('-', '_')}")
+    return importlib.import_module(_modules()[name])
 
 
 def template_title(name: str) -> str:

@@ -1,0 +1,1 @@
+"""Caissons, shinso and pipe sheet pile wells."""

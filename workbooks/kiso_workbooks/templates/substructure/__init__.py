@@ -1,0 +1,1 @@
+"""Abutments, piers, their footings and their concrete."""

@@ -1,0 +1,1 @@
+"""Excavations, walls, cofferdams and temporary bridges."""

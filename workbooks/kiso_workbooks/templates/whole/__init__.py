@@ -1,0 +1,1 @@
+"""Whole designs, which join several subjects in one workbook."""
