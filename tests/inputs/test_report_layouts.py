@@ -4,8 +4,9 @@ import pytest
 
 from kiso_calc.core import Edition, InputError
 from kiso_udfs import evaluate
+from kiso_udfs.common.design_basis import EDITION
 from kiso_udfs.common.load_table import LOADS
-from kiso_udfs.common.soil import EDITION, SOIL
+from kiso_udfs.common.soil import SOIL
 from kiso_udfs.common.spt_table import SPT
 from kiso_udfs.subjects.footings.blocks import FOOTING_LOADS
 from kiso_udfs.subjects.piles.pile_block import PILE

@@ -4,7 +4,8 @@ import pytest
 
 from kiso_calc.core import InputError
 from kiso_calc.ground import SoilKind, classify
-from kiso_udfs.common.soil import SOIL, WATER_DEPTH
+from kiso_udfs.common.soil import SOIL
+from kiso_udfs.common.water import WATER_DEPTH
 from kiso_workbooks.sites import read_soil
 from tests.support import REFERENCE, needs_reference_files, reason
 

@@ -17,7 +17,7 @@ NCap = Annotated[
 
 
 def checked(n_cap: str | None, water: str | None) -> tuple[float, float | None]:
-    from kiso_udfs.common.soil import WATER_DEPTH
     from kiso_udfs.common.spt_table import N_CAP
+    from kiso_udfs.common.water import WATER_DEPTH
 
     return N_CAP.parse(n_cap), WATER_DEPTH.parse(water)

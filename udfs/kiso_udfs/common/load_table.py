@@ -7,7 +7,7 @@ from typing import Any
 from kiso_calc.core import InputError
 from kiso_calc.core.loads import MAX_CASES, Combination, Direction, LoadCase, LoadKind, checked_cases
 from kiso_calc.core.text import normalize, quoted
-from kiso_udfs.common.soil import EDITION
+from kiso_udfs.common.design_basis import EDITION
 from kiso_udfs.inputs import Choice, Flag, Number, Table, Text
 from kiso_udfs.inputs.table import Row
 

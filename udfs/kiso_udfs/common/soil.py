@@ -1,52 +1,20 @@
-"""The soil table and the conditions that every subject shares."""
+"""The soil table, which every subject shares."""
 
-import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from kiso_calc.core import Edition, InputError, Situation
 from kiso_calc.core.text import normalize
-from kiso_calc.ground import SoilKind, converted_n
+from kiso_calc.ground import SoilKind
+from kiso_udfs.common.n_value import N_VALUE
 from kiso_udfs.common.soil_rows import Extent, profile_of
 from kiso_udfs.common.soil_symbols import kind_of
-from kiso_udfs.common.water import WaterLevel
 from kiso_udfs.inputs import Choice, Field, Number, Table, Text, Unused, UsesOnly
-from kiso_udfs.inputs.notations import unmarked
 from kiso_udfs.inputs.plausibility import Bounds
 from kiso_udfs.inputs.unused import Values
 
 MAX_LAYERS = 500
 # Clays give c of about 6N to 25N kN/m², and a soft one up to 100 whatever its N. Twice that is doubted.
 _MOST_C_PER_BLOW, _STIFF_CLAY, _HARD_CLAY, _HARD_ROCK = 50.0, 200.0, 1000.0, 5000.0
-_DATE = re.compile(r"[A-Z][a-z]{2}-\d+|\d+-[A-Z][a-z]{2}|\d+月\d+日|\d{4}[-/年]\d+(?:[-/月]\d*日?)?")
-_REVISION = re.compile(r"(?:R|令和?)\.?(?:0?7|七)(?!\d)|2025", re.IGNORECASE)
-_YEAR = re.compile(r"(?:平成|H\.?)(\d+)|(\d{4})")
-_YEARS = {"29": Edition.H29, "2017": Edition.H29, "24": Edition.H24, "2012": Edition.H24}
-_DATE_ADVICE = "50/12 などは表計算ソフトが日付に変えるため、先頭に ' を付けて入力してください。"
-
-
-class NValue(Number):
-    """Also reads `50/12` (blows over cm of penetration, converted to 30 cm), `50以上` and `自沈`."""
-
-    def convert(self, cell: object, unit: str) -> float:
-        if isinstance(cell, str):
-            text = re.sub(r"^N値?(?:[=≒]|(?=[>≧≥]))|^\((?=.*\)$)|(?<=[\d上])\)$", "", unmarked(cell))
-            if ratio := re.fullmatch(r"(\d{1,3})回?/(\d{1,3}(?:\.\d+)?)(cm|mm)?", text):
-                blows, penetration = float(ratio[1]), float(ratio[2]) / (10 if ratio[3] == "mm" else 1)
-                if not 0 < penetration <= 60:
-                    raise InputError(
-                        f"「{text}」の貫入量は 0 より大きく 60 以下の cm で書いてください（mm なら 50/120mm）。"
-                    )
-                cell = min(float(converted_n(blows, penetration).value), 300.0)
-            elif _DATE.fullmatch(text):
-                raise InputError(f"「{text}」は日付です。{_DATE_ADVICE}")
-            elif bound := re.fullmatch(r"[>≧≥]=?(\d+)|(\d+)(?:以上|超|[<≦≤+])", text):
-                cell = float(bound[1] or bound[2])
-            elif text.endswith("自沈"):
-                cell = 0.0
-        elif isinstance(cell, float) and 10_000 < cell < 60_000:
-            raise InputError(f"「{cell:g}」は日付のシリアル値のようです。{_DATE_ADVICE}")
-        return super().convert(cell, unit)
 
 
 def _optional(
@@ -95,9 +63,6 @@ class _KindChoice(Choice):
         return super().find(text) or kind_of(text)
 
 
-N_VALUE = NValue(
-    "n", "N値", at_least=0, at_most=1500, aliases=("N", "平均N値", "設計N値", "換算N値", "SPT")
-).but(also=("実測N値", "標準貫入試験値", "標準貫入試験N値", "N値平均", "Ni"))
 SOIL_KIND = _KindChoice(
     "kind",
     "土質区分",
@@ -346,67 +311,3 @@ _GEOMETRY = ("層厚", "下端深度", "上端深度", "上端標高", "下端�
 def soil_uses(labels: str) -> Unused:
     """Declares the soil table's columns that a function reads, as `"N値 γ γ' c φ"`, besides depths and names."""
     return UsesOnly(SOIL.label, *_GEOMETRY, *labels.split())
-
-
-WATER_DEPTH = WaterLevel(
-    "water_depth",
-    "地下水位",
-    "m",
-    at_least=-100,
-    aliases=("地下水位深度", "水位", "water_level", "GWL"),
-    default=None,
-    help="地表面からの深さ（地表より上は負）。空欄は地下水なし。",
-).but(also=("地下水", "地下水深度"))
-
-
-class _EditionChoice(Choice):
-    def convert(self, cell: object, unit: str) -> Edition:
-        if _REVISION.search(normalize(f"{cell:g}" if isinstance(cell, float) else str(cell))):
-            raise InputError(
-                "2025 年（令和 7 年）改定の道路橋示方書には対応していません。2026 年 4 月 1 日以降に着手する設計に"
-                "適用されますが、kiso はその条文を確認できていません。計算できるのは H29 と H24 です。"
-            )
-        edition: Edition = super().convert(cell, unit)
-        return edition
-
-    def find(self, text: str) -> Any:
-        """Also from a full title, as 道路橋示方書・同解説 Ⅳ下部構造編（平成24年3月）."""
-        if (edition := super().find(text)) or not re.search("道路橋示方書|道示", text):
-            return edition
-        years = {_YEARS.get(a or b) for a, b in _YEAR.findall(normalize(text))}
-        return years.pop() if len(years) == 1 else None
-
-
-EDITION = _EditionChoice(
-    "edition",
-    "適用基準",
-    Edition,
-    synonyms={
-        spelling.format(year): edition
-        for edition, year in ((Edition.H29, 29), (Edition.H24, 24))
-        for spelling in (
-            "平成{}年",
-            "H{}道示",
-            "道示H{}",
-            "平成{}年版",
-            "H{}年",
-            "H{}年版",
-            "H{}道路橋示方書",
-            "道路橋示方書H{}",
-            "道路橋示方書平成{}年",
-            "平成{}年道示",
-            "道示平成{}年",
-        )
-    },
-    aliases=("基準", "示方書", "standard"),
-    default=Edition.H29,
-    help="道路橋示方書の版。",
-).but(also=("準拠基準", "設計基準", "適用示方書", "準拠示方書"))
-SITUATION = Choice(
-    "situation",
-    "設計状況",
-    Situation,
-    synonyms={"レベル1地震時": Situation.SEISMIC, "地震": Situation.SEISMIC, "L1": Situation.SEISMIC},
-    aliases=("荷重状態", "状態"),
-    default=Situation.NORMAL,
-)

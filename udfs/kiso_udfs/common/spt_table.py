@@ -7,7 +7,8 @@ from kiso_calc.core.errors import require
 from kiso_calc.core.text import quoted
 from kiso_calc.ground.boreholes.spt import MEAN_N_CAP, SptTest, spt_test
 from kiso_calc.ground.profile.rock import LARGEST_CONVERTED_N
-from kiso_udfs.common.soil import N_VALUE, SOIL
+from kiso_udfs.common.n_value import N_VALUE
+from kiso_udfs.common.soil import SOIL
 from kiso_udfs.inputs import Number, Table, Text
 from kiso_udfs.inputs.notations import ends_of
 from kiso_udfs.inputs.table import Row

@@ -41,3 +41,14 @@ class WaterLevel(Number):
             if any(v is not None for v in given) if isinstance(given, list) else given:
                 return ""
         return f"{self.label}が空欄のため、地下水はないものとしました。"
+
+
+WATER_DEPTH = WaterLevel(
+    "water_depth",
+    "地下水位",
+    "m",
+    at_least=-100,
+    aliases=("地下水位深度", "水位", "water_level", "GWL"),
+    default=None,
+    help="地表面からの深さ（地表より上は負）。空欄は地下水なし。",
+).but(also=("地下水", "地下水深度"))

@@ -9,8 +9,9 @@ from kiso_calc.core.text import quoted
 from kiso_udfs.inputs.block_layout import BlockLayout, Line
 from kiso_udfs.inputs.captions import captioned_unit, units_in
 from kiso_udfs.inputs.cells import CellError, as_rows, is_blank, require_whole
-from kiso_udfs.inputs.fields import REQUIRED, Argument, Field, Number
+from kiso_udfs.inputs.fields import REQUIRED, Argument, Field
 from kiso_udfs.inputs.names import FieldIndex
+from kiso_udfs.inputs.numbers import Number
 from kiso_udfs.inputs.plausibility import Oddity, off_standard
 from kiso_udfs.inputs.units import agreed_unit
 from kiso_udfs.inputs.unused import Unused

@@ -8,8 +8,10 @@ from typing import NamedTuple
 from kiso_calc.core import InputError
 from kiso_calc.core.text import normalize, quoted
 from kiso_udfs.inputs.cells import CellError, is_blank
-from kiso_udfs.inputs.fields import Choice, Field, Number
+from kiso_udfs.inputs.choices import Choice
+from kiso_udfs.inputs.fields import Field
 from kiso_udfs.inputs.names import MISSPELLING, FieldIndex, Match, conversion_advice
+from kiso_udfs.inputs.numbers import Number
 from kiso_udfs.inputs.units import looks_like_unit, split_unit
 from kiso_udfs.inputs.vocabulary import undecorated
 

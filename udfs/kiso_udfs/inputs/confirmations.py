@@ -10,7 +10,8 @@ from kiso_calc.core.text import normalize, quoted
 from kiso_calc.ground import Profile
 from kiso_udfs.inputs.block import Block
 from kiso_udfs.inputs.cells import CellError, as_rows, is_blank
-from kiso_udfs.inputs.fields import Argument, Number
+from kiso_udfs.inputs.fields import Argument
+from kiso_udfs.inputs.numbers import Number
 from kiso_udfs.inputs.plausibility import off_standard
 from kiso_udfs.inputs.unconfirmed import by_key
 

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from kiso_calc.core import InputError
 from kiso_calc.core.text import normalize, quoted
 from kiso_udfs.inputs.cells import CellError, is_blank
-from kiso_udfs.inputs.fields import Field, Number
+from kiso_udfs.inputs.fields import Field
 from kiso_udfs.inputs.names import FieldIndex, conversion_advice, resembles
+from kiso_udfs.inputs.numbers import Number
 from kiso_udfs.inputs.units import agreed_unit, is_unit, split_unit
 
 Column = tuple[int, Field, str]

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from kiso_calc.core.text import Names, normalize
-from kiso_udfs.inputs.fields import Field, Number
+from kiso_udfs.inputs.fields import Field
+from kiso_udfs.inputs.numbers import Number
 from kiso_udfs.inputs.units import is_unit, looks_like_unit, split_unit
 from kiso_udfs.inputs.vocabulary import one_spelling, undecorated
 

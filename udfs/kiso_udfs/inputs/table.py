@@ -8,9 +8,11 @@ from kiso_calc.core import InputError
 from kiso_calc.core.text import normalize, quoted
 from kiso_udfs.inputs.captions import captioned_unit, units_in
 from kiso_udfs.inputs.cells import CellError, as_rows, is_blank, require_whole
-from kiso_udfs.inputs.fields import REQUIRED, Argument, Choice, Field, Number
+from kiso_udfs.inputs.choices import Choice
+from kiso_udfs.inputs.fields import REQUIRED, Argument, Field
 from kiso_udfs.inputs.header import SEARCH_ROWS, Cells, Column, HeaderReader, Stray
 from kiso_udfs.inputs.names import conversion_advice
+from kiso_udfs.inputs.numbers import Number
 from kiso_udfs.inputs.table_layout import Mark, fill_down, mark_of, side_by_side, spelled_out, upright
 from kiso_udfs.inputs.unused import Unused
 

@@ -10,7 +10,7 @@ from typing import Any
 from kiso_calc.core import InputError
 from kiso_calc.core.text import normalize
 from kiso_udfs.inputs.cells import is_blank
-from kiso_udfs.inputs.fields import Choice
+from kiso_udfs.inputs.choices import Choice
 from kiso_udfs.inputs.header import SEARCH_ROWS, Cells, HeaderReader
 
 _LABEL_COLUMNS = 3

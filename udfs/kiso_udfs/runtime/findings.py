@@ -68,7 +68,9 @@ class Run:
             for heading in getattr(rows, "skipped", ()):
                 for block, lines in zip(self.function.inputs, self.entered.parsed, strict=True):
                     match = block.index.match(heading) if isinstance(block, Block) else None
-                    if match and match[0].name not in lines and match[0].blank_note(self.entered):
+                    if not match or match[0].name in lines or match[0].names_default:
+                        continue
+                    if match[0].blank_note(self.entered):
                         raise InputError(
                             f"{table.label}の列「{heading}」は読みません。{block.label}の「{match[0].label}」に入力してください。"
                         )
@@ -154,11 +156,8 @@ class Run:
         for argument, parsed in zip(self.entered.arguments, self.entered.parsed, strict=True):
             yield from getattr(parsed, "notes", ())
             if isinstance(argument, Block):
-                blank = (
-                    [f for f in argument.fields if f.name not in parsed]
-                    if parsed or argument.required
-                    else []
-                )
+                is_given = parsed or argument.required
+                blank = [f for f in argument.fields if f.name not in parsed and (is_given or f.names_default)]
             else:
                 blank = [argument] if isinstance(argument, Field) and parsed is None else []
             for field in blank:

@@ -12,7 +12,7 @@ from kiso_calc.core.text import quoted
 from kiso_calc.materials.rebar import bar_named
 from kiso_udfs.common.member_fields import SUPPORT_SECTION
 from kiso_udfs.inputs import Block, Field, Flag, Integer, Number, Table, Text
-from kiso_udfs.inputs.fields import optional
+from kiso_udfs.inputs.numbers import optional
 from kiso_udfs.subjects.piles.cap_blocks import bar_area
 from kiso_udfs.subjects.piles.pile_block import PILE
 from kiso_udfs.subjects.retaining.wall_blocks import DESIGNED

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from kiso_udfs import result_of
-from kiso_udfs.common.soil import SOIL, WATER_DEPTH
+from kiso_udfs.common.soil import SOIL
+from kiso_udfs.common.water import WATER_DEPTH
 from kiso_udfs.inputs import Block, Field, Table
 from kiso_udfs.runtime.presenting import QUANTITIES
 from kiso_udfs.subjects.tools.verdict import SIGN_OFFS

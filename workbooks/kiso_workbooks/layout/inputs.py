@@ -9,7 +9,7 @@ from openpyxl.styles import Alignment, PatternFill
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from kiso_calc.core.text import normalize
-from kiso_udfs.common.soil import NValue
+from kiso_udfs.common.n_value import NValue
 from kiso_udfs.inputs import Choice, Field, Number, Table, Text
 from kiso_udfs.inputs.block import Override
 from kiso_workbooks.layout.formulas import Call, Ref, define_name, formula_of

@@ -41,8 +41,8 @@ def boring(
     n_cap: NCap = None,
     force: Annotated[bool, typer.Option("--force", help="同じ名前のファイルを置き換えます。")] = False,
 ) -> None:
+    from kiso_udfs.common.design_basis import EDITION
     from kiso_udfs.common.seismic_fields import ZONE
-    from kiso_udfs.common.soil import EDITION
     from kiso_workbooks.boreholes import borehole_files, report_of, survey
     from kiso_workbooks.boreholes.summary import write_summary
 

@@ -27,10 +27,11 @@ from kiso_calc.ground.seismic import site as seismic_ground
 from kiso_calc.members import PIPE_COEFFICIENTS, RC_COEFFICIENTS
 from kiso_calc.piles import Method
 from kiso_calc.piles.axial import coefficients as axial_coefficients
+from kiso_udfs.common.design_basis import EDITION
 from kiso_udfs.common.rc_fields import BAR, CONCRETE_STRENGTH, REBAR_GRADE
-from kiso_udfs.common.soil import EDITION, WATER_DEPTH
+from kiso_udfs.common.water import WATER_DEPTH
 from kiso_udfs.inputs import Block, Choice, Field, Flag, Integer, Number, Table, overrides
-from kiso_udfs.inputs.fields import optional
+from kiso_udfs.inputs.numbers import optional
 from kiso_udfs.inputs.plausibility import Bounds
 from kiso_udfs.inputs.unused import Values
 from kiso_udfs.subjects.footings.blocks import FOOTING

@@ -18,9 +18,9 @@ from kiso_calc.columns.column import MAX_SHAFTS, STEEPEST_SLOPE
 from kiso_calc.core.constants import REINFORCED_CONCRETE
 from kiso_calc.members import RC_COEFFICIENTS
 from kiso_calc.piles.body.joint import BEARING_RATIO
-from kiso_udfs.common.soil import WATER_DEPTH
+from kiso_udfs.common.water import WATER_DEPTH
 from kiso_udfs.inputs import Block, Choice, Number, Table, overrides
-from kiso_udfs.inputs.fields import optional
+from kiso_udfs.inputs.numbers import optional
 from kiso_udfs.subjects.columns.column_blocks import (
     BASE,
     CONCRETE,

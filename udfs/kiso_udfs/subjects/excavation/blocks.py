@@ -46,7 +46,9 @@ BACK_WATER = WaterLevel(
 FRONT_WATER = Number(
     "front_water", "掘削側水位", "m", at_least=-100, default=None, help="地表面からの深さ。空欄は掘削底面。"
 )
-SURCHARGE = Number("surcharge", "上載荷重", "kN/m²", at_least=0, aliases=("q",), default=10.0)
+SURCHARGE = Number("surcharge", "上載荷重", "kN/m²", at_least=0, aliases=("q",), default=10.0).but(
+    names_default=True
+)
 AQUIFER = [
     Number(
         "artesian_head",

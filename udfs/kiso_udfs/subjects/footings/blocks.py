@@ -18,8 +18,10 @@ from kiso_calc.footings import (
     TableGround,
 )
 from kiso_calc.footings.coefficients import OVERRIDABLE
+from kiso_udfs.common.design_basis import EDITION
 from kiso_udfs.common.load_table import DIRECTION, LOADS
-from kiso_udfs.common.soil import EDITION, WATER_DEPTH, soil_uses
+from kiso_udfs.common.soil import soil_uses
+from kiso_udfs.common.water import WATER_DEPTH
 from kiso_udfs.inputs import Block, Choice, Field, Flag, Integer, Number, Table, Unused, overrides
 from kiso_udfs.inputs.table import Row
 

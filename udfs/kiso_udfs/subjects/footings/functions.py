@@ -5,7 +5,8 @@ from kiso_calc.core import Edition, Result
 from kiso_calc.core.sources import MECHANICS
 from kiso_calc.footings import Footing, coefficients
 from kiso_calc.ground import Profile
-from kiso_udfs.common.soil import SITUATION, SOIL
+from kiso_udfs.common.design_basis import SITUATION
+from kiso_udfs.common.soil import SOIL
 from kiso_udfs.inputs import Number, Unused
 from kiso_udfs.runtime.registry import Example, Subject
 from kiso_udfs.subjects.footings.blocks import (

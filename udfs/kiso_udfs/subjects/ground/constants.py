@@ -6,7 +6,10 @@ from kiso_calc.core.sources import MECHANICS
 from kiso_calc.ground import Profile, RockType
 from kiso_calc.ground.profile import correlations, rock
 from kiso_calc.ground.profile.bearing_layer import BEARING_SOURCE
-from kiso_udfs.common.soil import EDITION, N_VALUE, SOIL, WATER_DEPTH, soil_uses
+from kiso_udfs.common.design_basis import EDITION
+from kiso_udfs.common.n_value import N_VALUE
+from kiso_udfs.common.soil import SOIL, soil_uses
+from kiso_udfs.common.water import WATER_DEPTH
 from kiso_udfs.inputs import Choice, Number, Unused
 from kiso_udfs.runtime.registry import Example, Subject
 

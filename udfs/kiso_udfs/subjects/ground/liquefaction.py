@@ -12,9 +12,12 @@ from kiso_calc.ground.liquefaction.point import COARSEST_D50, DE_SOURCE, DEEPEST
 from kiso_calc.ground.liquefaction.site import LiquefactionConditions, check_liquefaction
 from kiso_calc.ground.profile.rock import CONVERSION_SOURCE
 from kiso_calc.ground.seismic.coefficients import FOR_LIQUEFACTION
+from kiso_udfs.common.design_basis import EDITION
+from kiso_udfs.common.n_value import N_VALUE
 from kiso_udfs.common.seismic_fields import MOTION, SITE_FIELDS
-from kiso_udfs.common.soil import EDITION, N_VALUE, SOIL, WATER_DEPTH
+from kiso_udfs.common.soil import SOIL
 from kiso_udfs.common.spt_table import N_CAP, SPT
+from kiso_udfs.common.water import WATER_DEPTH
 from kiso_udfs.inputs import Block, Choice, Flag, Number, Unused, overrides
 from kiso_udfs.runtime.registry import Example, Subject
 

@@ -8,8 +8,9 @@ from kiso_calc.ground.seismic.coefficients import KH_SOURCE, Motion
 from kiso_calc.ground.seismic.design import SeismicConditions, design_for_earthquake
 from kiso_calc.ground.seismic.site import CLASS_SOURCE, SURFACE_SOURCE, SiteClass
 from kiso_calc.ground.seismic.zones import ZONE_SOURCE, Zone
+from kiso_udfs.common.n_value import N_VALUE
 from kiso_udfs.common.seismic_fields import BASE_DEPTH, GROUND_CLASS, MOTION, PERIOD, SITE_FIELDS, ZONE
-from kiso_udfs.common.soil import N_VALUE, SOIL, SOIL_KIND, soil_uses
+from kiso_udfs.common.soil import SOIL, SOIL_KIND, soil_uses
 from kiso_udfs.inputs import Block, Number, overrides
 from kiso_udfs.inputs.block import Override
 from kiso_udfs.inputs.fields import REQUIRED

@@ -18,11 +18,11 @@ from kiso_calc.members.rc_section import (
     outline_section,
     rectangular_section,
 )
+from kiso_udfs.common.design_basis import EDITION
 from kiso_udfs.common.force_table import force_table
 from kiso_udfs.common.rc_fields import BAR, CONCRETE_STRENGTH, REBAR_GRADE
-from kiso_udfs.common.soil import EDITION
 from kiso_udfs.inputs import Block, Choice, Integer, Number, overrides
-from kiso_udfs.inputs.fields import optional
+from kiso_udfs.inputs.numbers import optional
 
 STRENGTH = Number("strength", "設計基準強度", "N/mm²", at_least=21, at_most=80, aliases=("σck",))
 

@@ -6,7 +6,8 @@ from kiso_calc.foundation.resistance_tables import PUSH
 from kiso_calc.ground import Profile
 from kiso_calc.piles import HeadForces, Pile
 from kiso_calc.piles.axial.coefficients import PULL
-from kiso_udfs.common.soil import SITUATION, SOIL
+from kiso_udfs.common.design_basis import SITUATION
+from kiso_udfs.common.soil import SOIL
 from kiso_udfs.runtime.registry import Example, Shortcut, Subject
 from kiso_udfs.subjects.piles import ground_unused
 from kiso_udfs.subjects.piles.pile_block import PILE

@@ -14,7 +14,7 @@ from kiso_calc.piles.body.joint import BEARING_RATIO
 from kiso_calc.piles.sections import SOIL_CEMENT_MODULUS
 from kiso_udfs.common.rc_fields import BAR, CONCRETE_STRENGTH, REBAR_GRADE
 from kiso_udfs.inputs import Choice, Field, Integer, Number
-from kiso_udfs.inputs.fields import optional
+from kiso_udfs.inputs.numbers import optional
 from kiso_udfs.inputs.plausibility import Bounds
 from kiso_udfs.inputs.unused import Values
 

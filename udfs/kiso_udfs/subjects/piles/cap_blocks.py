@@ -24,7 +24,8 @@ from kiso_udfs.common.load_table import CASE_LABELS, DIRECTION
 from kiso_udfs.common.rc_fields import BAR, CONCRETE_STRENGTH, REBAR_GRADE
 from kiso_udfs.inputs import Block, Choice, Field, Flag, Integer, Number, Table, Text, overrides
 from kiso_udfs.inputs.block import Override
-from kiso_udfs.inputs.fields import REQUIRED, optional
+from kiso_udfs.inputs.fields import REQUIRED
+from kiso_udfs.inputs.numbers import optional
 from kiso_udfs.inputs.table import Row
 
 _LAYER = re.compile(r"(D\d\d)(?:@|CTC)(\d+(?:\.\d+)?)(?:MM)?(?:[×X*(,]?([1-4])段\)?|[×X*]([1-4]))?")

@@ -13,8 +13,8 @@ from kiso_calc.piles.lateral import yielding_ground
 from kiso_calc.piles.lateral.pile_beam import Fixity
 from kiso_calc.piles.lateral.roadside import RoadsideLoad
 from kiso_calc.piles.lateral.single import HeadLoad
+from kiso_udfs.common.design_basis import SITUATION
 from kiso_udfs.common.load_table import LOAD_KIND
-from kiso_udfs.common.soil import SITUATION
 from kiso_udfs.inputs import Block, Choice, Flag, Number, Table, overrides
 
 

@@ -10,7 +10,8 @@ from kiso_calc.piles.lateral.roadside import ROADSIDE_SOURCE
 from kiso_calc.piles.lateral.single import SPRING_SOURCE
 from kiso_calc.piles.lateral.uniform_ground import CHANG_SOURCE
 from kiso_calc.piles.sections import section_of
-from kiso_udfs.common.soil import SITUATION, SOIL
+from kiso_udfs.common.design_basis import SITUATION
+from kiso_udfs.common.soil import SOIL
 from kiso_udfs.inputs import Number
 from kiso_udfs.runtime.registry import Example, Subject
 from kiso_udfs.subjects.piles import ground_unused

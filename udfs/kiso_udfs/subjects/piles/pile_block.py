@@ -8,7 +8,8 @@ from typing import Any
 from kiso_calc.core.constants import REINFORCED_CONCRETE, STEEL
 from kiso_calc.piles import HeadForces, Method, Pile, PileType, Support
 from kiso_calc.piles.axial.coefficients import OVERRIDABLE
-from kiso_udfs.common.soil import EDITION, WATER_DEPTH
+from kiso_udfs.common.design_basis import EDITION
+from kiso_udfs.common.water import WATER_DEPTH
 from kiso_udfs.inputs import Block, Choice, Flag, Number, overrides
 from kiso_udfs.inputs.plausibility import Bounds
 from kiso_udfs.inputs.unused import Values

@@ -7,7 +7,7 @@ from kiso_calc.core import InputError
 from kiso_calc.soft_ground import Drains, Embankment, Pattern, SettlementMethod, Stage
 from kiso_calc.soft_ground.immediate import Immediate
 from kiso_calc.soft_ground.settlement import Curve
-from kiso_udfs.common.soil import WATER_DEPTH
+from kiso_udfs.common.water import WATER_DEPTH
 from kiso_udfs.inputs import Block, Choice, Integer, Number, Table
 from kiso_udfs.inputs.table import Row
 
@@ -70,7 +70,7 @@ FILL = Block(
             at_least=0,
             default=10.0,
             help="天端の全幅に載せます。沈下には含めません。",
-        ),
+        ).but(names_default=True),
         WATER_DEPTH.but(help="原地盤面からの深さ。空欄は地下水なし。"),
     ],
     _fill,

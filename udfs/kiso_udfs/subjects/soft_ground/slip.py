@@ -133,7 +133,7 @@ def search(
     "原地盤の地層表と盛土の寸法から、右側の法面の最小安全率を求めます。座標は盛土中央の原地盤面が原点です。",
     [SOIL, FILL, SLIP, ZONES],
     source=SLIP_SOURCE,
-    unused=[*_UNUSED],
+    unused=[*_UNUSED, Unused("すべり条件.上載荷重", why="盛土条件の値を用います。")],
     example=Example(
         [
             [["層厚", "γ", "c", "φ"], [10, 19, 100, 35]],

@@ -7,7 +7,7 @@ from kiso_calc.core import InputError
 from kiso_calc.core.constants import WATER
 from kiso_calc.soft_ground import SearchRange, SliceMethod, SlipConditions, Surcharge, Zone
 from kiso_calc.soft_ground.slope import MAX_POINTS, SLIP_SAFETY, Point
-from kiso_udfs.common.soil import WATER_DEPTH
+from kiso_udfs.common.water import WATER_DEPTH
 from kiso_udfs.inputs import Block, Choice, Flag, Integer, Number, Table, overrides
 from kiso_udfs.inputs.table import Row
 
@@ -116,7 +116,7 @@ SLIP = Block(
             at_least=0,
             default=0.0,
             help="地表面の最も高い水平な部分に載せます。",
-        ),
+        ).but(names_default=True),
         Number(
             "degree",
             "圧密度",

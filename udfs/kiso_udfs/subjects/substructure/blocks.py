@@ -26,8 +26,8 @@ from kiso_calc.substructure import (
 from kiso_calc.substructure.abutments import design as abutment_design
 from kiso_calc.substructure.abutments.earth import EARTH_COEFFICIENTS
 from kiso_calc.substructure.piers import design as pier_design
+from kiso_udfs.common.design_basis import EDITION
 from kiso_udfs.common.rc_fields import BAR, CONCRETE_STRENGTH
-from kiso_udfs.common.soil import EDITION
 from kiso_udfs.inputs import Block, Choice, Field, Flag, Integer, Number, Table, Unused, overrides
 from kiso_udfs.inputs.table import Row
 from kiso_udfs.subjects.footings.blocks import (
@@ -86,7 +86,7 @@ BACKFILL_FIELDS: list[Field] = [
         at_most=1000,
         aliases=("上載荷重", "過載荷重"),
         default=10.0,
-    ),
+    ).but(names_default=True),
     Number(
         "fill_wall_friction",
         "壁面摩擦角",

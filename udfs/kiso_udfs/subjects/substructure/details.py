@@ -19,9 +19,9 @@ from kiso_calc.substructure import (
 )
 from kiso_calc.substructure.details import approach_slab, seats, walls
 from kiso_calc.substructure.details.superstructures import TYPES_SOURCE
+from kiso_udfs.common.design_basis import EDITION
 from kiso_udfs.common.rc_fields import BAR, CONCRETE_STRENGTH
 from kiso_udfs.common.seismic_fields import GROUND_CLASS
-from kiso_udfs.common.soil import EDITION
 from kiso_udfs.inputs import Block, Choice, Field, Flag, Number, Unused, overrides
 from kiso_udfs.inputs.unused import Values
 from kiso_udfs.runtime.registry import Example, Subject

@@ -10,9 +10,9 @@ from kiso_calc.materials.concrete import CONCRETE_SOURCE
 from kiso_calc.substructure import Action, ActionKind, GirderKind, actions
 from kiso_calc.substructure import coefficients as k
 from kiso_calc.substructure.abutments.earth import EARTH_COEFFICIENTS
+from kiso_udfs.common.design_basis import EDITION, SITUATION
 from kiso_udfs.common.load_table import DIRECTION, LOAD_KIND, LOADS
 from kiso_udfs.common.rc_fields import CONCRETE_STRENGTH
-from kiso_udfs.common.soil import EDITION, SITUATION
 from kiso_udfs.inputs import Block, Choice, Number, Table, Unused, overrides
 from kiso_udfs.runtime.registry import Example, Subject
 from kiso_udfs.subjects.footings.blocks import distance, size

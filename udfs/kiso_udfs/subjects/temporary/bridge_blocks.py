@@ -18,7 +18,7 @@ from kiso_udfs.common.member_fields import (
     STEEL_GRADE,
     section_field,
 )
-from kiso_udfs.common.soil import WATER_DEPTH
+from kiso_udfs.common.water import WATER_DEPTH
 from kiso_udfs.inputs import Block, Choice, Flag, Integer, Number, Table, Text
 from kiso_udfs.inputs.block import overrides
 from kiso_udfs.inputs.table import Row

@@ -82,7 +82,7 @@ DOUBLE_WALL = Block(
         ),
         Number(
             "surcharge", "上載荷重", "kN/m²", at_least=0, at_most=1000, default=10.0, help="中詰土の天端。"
-        ),
+        ).but(names_default=True),
         *overrides(
             TIE_ROD, THREAD_RATIO, BALANCE_FACTOR, CLAY_FLOOR, SURVEY_REACH, EFFICIENCIES["U形鋼矢板"]
         ),

@@ -1,7 +1,7 @@
 """From the borehole log to the soil table."""
 
-from kiso_udfs.common.soil import WATER_DEPTH
 from kiso_udfs.common.spt_table import N_CAP, SPT
+from kiso_udfs.common.water import WATER_DEPTH
 from kiso_workbooks.layout import Book, Call, Series
 from kiso_workbooks.templates.ground._ground_example import TESTS, layer_room, layers, soil_width, spt_room
 
