@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -11,6 +12,7 @@ from kiso_calc.core import Edition, InputError
 from kiso_calc.core.loads import LoadKind
 from kiso_calc.members import DesignState, Mat, Mats, Pressure, Slab, SlabCase, Stirrups, Support, check_slab
 from kiso_calc.members.overhang import ROOT, Cut, Overhang
+from tests.members.strips import limit_moments
 from tests.working_audit import faults
 
 NORMAL, SEISMIC, LEVEL2 = LoadKind.NORMAL, LoadKind.SEISMIC, DesignState.LEVEL2
@@ -142,3 +144,45 @@ def test_cases_together_are_as_bad_as_the_worst_alone(reactions, edition):
         return max(check.ratio or 0 for check in check_slab(slab, some, edition).checks())
 
     assert usage(cases) == approx(max(usage([case]) for case in cases), rel=1e-6)
+
+
+def test_reactions_from_an_array_are_checked_like_plain_numbers():
+    def case(*row):
+        return SlabCase("a", NORMAL, None, [even(5)], [Support(*row)])
+
+    assert checked(WALL, case(*np.array([2.4, 900]))) == checked(WALL, case(2.4, 900))
+
+
+def test_the_tables_of_a_slab_hold_the_statics_of_each_overhang():
+    # 10 m of width under 20 kN/m² weigh 200 kN/m. The faces are at 0 and 1 m, the tips at −3 and 3 m.
+    light = SlabCase("軽", NORMAL, None, [even(20)], [Support(2.5, 1000), Support(-2, -300)])
+    heavy = light._replace(name="重", supports=[Support(2.5, 2000)])
+    found = check_slab(WALL, [heavy, light], Edition.H24)
+    assert [row[1:] for row in found.force_rows() if row[1] == "軽" and row[2] == "後側"] == [
+        ["軽", "後側", "付け根", 0, None, approx(-600 - 900)],
+        ["軽", "後側", "h/2", 0.6, approx(-300 - 480), approx(-420 - 576)],
+        ["軽", "後側", "1列目の杭", 2, approx(-300 - 200), approx(-100)],
+        ["軽", "後側", "1列目の杭の外側", 2, approx(-200), approx(-100)],
+    ]
+    assert found.governing_rows() == [
+        ["底版（下側引張）", "重", "前側", "付け根", 0, None, approx(3000 - 400)],
+        ["底版（下側引張）", "重", "前側", "1列目の杭", 1.5, approx(2000 - 100), None],
+        ["底版（上側引張）", "軽", "後側", "付け根", 0, None, approx(-1500)],
+        ["底版（上側引張）", "軽", "後側", "h/2", 0.6, approx(-780), None],
+    ]
+    places, moments = zip(*found.moments_along(1, level2=False), strict=True)
+    assert places == approx((0, 0.6, 1.5, 1.5, 2))
+    assert np.array(moments) == approx(np.array([[2600, 1100], [1604, 704], [-25, -25], [-25, -25], [0, 0]]))
+    assert found.moments_along(1, level2=True) == []
+
+
+def test_each_overhang_is_checked_on_its_own_bars():
+    slab = replace(WALL, back=Mats(Mat(1500, 0.2)))
+    found = checked(slab, SlabCase("a", SEISMIC, LEVEL2, [even(-20)]))
+    front, back = (found[f"{side}（下側引張）のレベル2の曲げモーメント"] for side in ("前側", "後側"))
+    assert (front.value, back.value) == approx((20 * 2**2 / 2, 20 * 3**2 / 2))
+    strips = [
+        limit_moments(1.2, 24, [(cover - 0.6, area)], 345, 0, width=np.ones_like, elastic=None)[0]
+        for area, cover in ((3000, 0.15), (1500, 0.2))
+    ]
+    assert [front.limit, back.limit] == approx(strips, rel=1e-4)

@@ -217,7 +217,7 @@ def trilinear(section: Composite, axial: float) -> MomentCurvature:
             }
             stress = "(σbt + σce)" if section.prestress else "σbt"
             shifted = abs(section.centroid) > 1e-9
-            formula = f"Ze * (1000 * {stress} + N / Ae){' + N * yg' * shifted}"
+            formula = f"Ze * (1000 * {stress} + N / Ae){' + N * yg' if shifted else ''}"
             steps.derive("ひび割れモーメント", "Mc", formula, cracking.moment, "kN·m", CURVE_SOURCE, where)
             formula = f"{'(Mc - N * yg)' if shifted else 'Mc'} / (1000 * Ec * Ie)"
             steps.derive("ひび割れ曲率", "φc", formula, cracking.curvature, "1/m", CURVE_SOURCE, where)

@@ -125,7 +125,7 @@ class Overhang(NamedTuple):
     def forces(self, cut: Cut) -> tuple[float, float]:
         """S, positive where what lies beyond is pushed up, and M."""
         (up, lift), (down, sag) = self._pile_forces(cut), self._weight(cut.at)
-        return up - down, lift - sag
+        return float(up - down), float(lift - sag)
 
     def cuts(self) -> Iterator[tuple[Cut, bool]]:
         """Each section, and whether shear is checked there beside bending.

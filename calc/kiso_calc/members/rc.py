@@ -66,8 +66,13 @@ class RcMember:
     @cached_property
     def symmetric(self) -> bool:
         """A ring of bars counts as such, whatever their number: one of them lies at the stretched face."""
-        area, first, _ = self.section.steel
-        return abs(first) <= 1e-9 * area * self.section.shape.height
+        section = self.section
+        if isinstance(section.shape, Rectangle):
+            # Unlike layers may balance about the middle, and still differ in what they carry.
+            layers = sorted((round(y, 9), area) for y, area in section.bars)
+            return layers == sorted((-y, area) for y, area in layers)
+        area, first, _ = section.steel
+        return abs(first) <= 1e-9 * area * section.shape.height
 
     @cached_property
     def _turned(self) -> RcSection:
@@ -157,7 +162,7 @@ class RcMember:
         def write(w: Working) -> None:
             w.given(stress.name, "", least, "kN·m", how=how)
 
-        return Checked([stress] * (least > abs(f.moment)), write)
+        return Checked([stress] if least > abs(f.moment) else [], write)
 
     def _mean_stress(self, f: SectionForces) -> tuple[float, dict[str, tuple[str, float, str]]]:
         area = self.section.shape.area + MODULAR_RATIO * self.section.steel[0]
@@ -196,7 +201,9 @@ class RcMember:
             used.append(limit)
         if f.for_fatigue:
             rows = [("コンクリートの圧縮", plane.concrete, self.limits.bending_fatigue)]
-            for name, value, limit in rows + [("軸圧縮", mean, self.limits.axial_fatigue)] * (f.axial > 0):
+            if f.axial > 0:
+                rows.append(("軸圧縮", mean, self.limits.axial_fatigue))
+            for name, value, limit in rows:
                 stresses.append(Stress(f"疲労に対する{name}応力度", "", value, code[limit], factors.FATIGUE))
                 used.append(limit)
 

@@ -9,6 +9,7 @@ from kiso_calc.members.checks import STRESS, Checked, Stress
 from kiso_calc.members.forces import Code, SectionForces
 from kiso_calc.members.rc_section import RcSection
 from kiso_calc.members.strength import Resisting
+from kiso_calc.members.web import Web
 
 AMOUNT_SOURCE = DOSHI_IV_H24.at("7.3")
 CRACK_MARGIN = Coefficient("最小鉄筋量を要しないひび割れの余裕", "γcr", 1.7, AMOUNT_SOURCE, Grade.B)
@@ -65,18 +66,16 @@ def steel_amount(
     raised = code[CRACK_MARGIN] * abs(f.moment)
     exempt = raised <= cracking and ultimate.capacity < cracking
     pair = (raised, cracking) if exempt else (cracking, ultimate.capacity)
-    found = [(_rule("最小鉄筋量（ひび割れ曲げモーメント）", *pair, "kN·m"), "γcr * M" * exempt)]
+    found = [(_rule("最小鉄筋量（ひび割れ曲げモーメント）", *pair, "kN·m"), "γcr * M" if exempt else "")]
     found.append(
         (_rule(UPPER_BOUNDS[0], total / shape.area / 1e4, code[MOST_IN_ALL], "%"), "As / Ac / 10000")
     )
     where = {"As": ("鋼材の断面積", total, "mm²"), "σsy": ("鉄筋の降伏強度", grade.yield_strength, STRESS)}
     used = [CRACK_MARGIN, MOST_IN_ALL]
-    stretched = 1e6 * sum(area for y, area in section.bars if y <= 0)
-    if isinstance(shape, Rectangle) and stretched:
-        depth = shape.height / 2 - section.bar_range[0]
+    if isinstance(shape, Rectangle) and (web := Web.of_section(section)).tension_area:
+        stretched, depth, percent = web.tension_area, web.depth, web.percent
         where |= {"Ast": ("引張側の鉄筋量", stretched, "mm²"), "b": ("部材幅", shape.width, "m")}
         where["d"] = ("有効高", depth, "m")
-        percent = stretched / (1e4 * shape.width * depth)
         found.append(
             (
                 _rule("最小鉄筋量（幅当たり）", code[LEAST_PER_METRE] * shape.width, stretched, "mm²"),

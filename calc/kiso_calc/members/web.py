@@ -146,7 +146,8 @@ class Web:
         if r:
             width, across = sqrt(pi) / 2 * width, f"sqrt(π) / 2 * {across}"
             depth = shape.height - 2 * r + sqrt(pi) / 2 * r + 2 * sqrt(2) / pi * (r - cover)
-            along = "H - 2 * r + " * (shape.height > 2 * r) + "sqrt(π) / 2 * r + 2 * sqrt(2) / π * (r - c)"
+            straight = "H - 2 * r + " if shape.height > 2 * r else ""
+            along = f"{straight}sqrt(π) / 2 * r + 2 * sqrt(2) / π * (r - c)"
         where = {
             "B": ("断面の幅", shape.width, "m"),
             "H": ("断面の高さ", shape.height, "m"),
