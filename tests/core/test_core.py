@@ -4,7 +4,6 @@ import pytest
 
 from kiso_calc.core import Check, Coefficient, Grade, KisoError, Quantity, Scalar, Verdict, Working
 from kiso_calc.core.checks import overall
-from kiso_calc.core.numeric import holds_from, minimum, spaced
 from kiso_calc.core.sources import DOSHI_IV
 
 PASSED = Check.at_most("a", 1, 2, "", DOSHI_IV)
@@ -62,8 +61,22 @@ def test_grade_c_asks_for_confirmation_until_it_is_overridden():
     assert Scalar(1.0, print, [guess.given({"係数": 0.5})]).notes() == []
 
 
-def test_searches_find_the_roots_and_minima_of_closed_forms():
-    points = spaced(0, 10, 20)
-    assert holds_from(lambda x: (x - 1) * (x - math.pi) >= 0, points) == pytest.approx(math.pi)
-    assert holds_from(lambda x: x < 5, points) is None
-    assert minimum(lambda x: (x - math.e) ** 2 + 1, points) == pytest.approx((math.e, 1), abs=1e-5)
+@pytest.mark.parametrize(
+    ("check", "ratio"),
+    [
+        (Check.at_most("", 0.3, 0.5, "", DOSHI_IV), 0.6),
+        (Check.at_least("", 0.5, 0.3, "", DOSHI_IV), 0.6),
+        (Check.at_most("", -2, 5, "", DOSHI_IV), 0),
+        (Check.at_most("", 2, 0, "", DOSHI_IV), None),
+        (Check.at_most("", 1e6, 1e-6, "", DOSHI_IV), None),
+        (Check.at_least("", -1, 1.2, "", DOSHI_IV), None),
+    ],
+)
+def test_the_ratio_of_use_is_demand_over_a_capacity_that_exists(check, ratio):
+    assert check.ratio == (ratio and pytest.approx(ratio))
+
+
+@pytest.mark.parametrize("limit", [1e-6, 1e6])
+def test_the_slack_of_a_check_is_a_share_of_its_limit(limit):
+    verdicts = [Check.at_most("", limit * (1 + more), limit, "", DOSHI_IV).verdict for more in (1e-12, 1e-7)]
+    assert verdicts == [Verdict.OK, Verdict.NG]

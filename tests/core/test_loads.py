@@ -10,6 +10,7 @@ from kiso_calc.core.loads import (
     LoadCase,
     LoadKind,
     case_doubts,
+    checked_cases,
     direction_covers,
     direction_needs,
     load_table,
@@ -90,3 +91,11 @@ def test_a_direction_without_an_earthquake_is_a_need():
     assert direction_covers(cases, Topic.STABILITY) == ["基礎の安定（橋軸）"]
     cases.append(LoadCase("c", LoadKind.SEISMIC, 1, 1, 1, Direction.TRANSVERSE))
     assert direction_covers(cases, Topic.STABILITY) == ["基礎の安定"]
+
+
+def test_a_table_holds_up_to_200_cases_of_different_names():
+    cases = [LoadCase(f"c{i}", "常時", 1, 1, 1) for i in range(201)]
+    assert len(checked_cases(cases[:200])) == 200
+    for refused, word in ((cases, "上限 200"), ([cases[0], LoadCase("Ｃ0", "常時", 1, 1, 1)], "2 つ")):
+        with pytest.raises(InputError, match=word):
+            checked_cases(refused)

@@ -110,6 +110,20 @@ def test_the_outline_names_the_scope_and_the_governing_check():
     assert FAILED.ratio == 1.2
 
 
+def test_a_failed_check_governs_and_one_without_a_ratio_comes_last():
+    slight, rule = (
+        Check.at_most("僅か", 0.5, 0.49, "", MECHANICS),
+        Check.condition("規定", False, "", MECHANICS),
+    )
+    idle = Check.at_most("余裕", 0, 1, "", MECHANICS)
+    for checks, name in (
+        ((idle, PASSED), "支持力"),
+        ((PASSED, rule), "規定"),
+        ((rule, slight, FAILED), "安全率"),
+    ):
+        assert review(lines_of(Made(checks)), {}, whole=True).governing.name == name
+
+
 def test_a_table_that_lost_rows_gives_no_verdict():
     whole = table(PASSED, FAILED)
     for cut in (

@@ -201,3 +201,35 @@ def test_collapse_agrees_with_a_linear_programme(seed):
     holds = linprog(np.zeros(19), A_eq=balance, b_eq=[force, moment], bounds=bounds).success
     with nullcontext() if holds else pytest.raises(CollapseError):
         solve(Beam(mesh, 1e5, [Springs(1e4, lower, upper)], [base]), push(force, moment))
+
+
+def test_the_defaults_of_the_parts_add_nothing():
+    """A cantilever under a tip moment: y = M·L²/2EI."""
+    beam = Beam(Mesh.through([0, 3], 1), 900, supports=[Support(0, rotation=0)])
+    found = solve(beam, Load(points=[PointLoad(3, moment=20)]))
+    assert (found.displacement[-1], *found.support_forces[0]) == approx((0.1, 0, 20), abs=1e-9)
+    assert solve(beam, Load(points=[PointLoad(3, 10)])).displacement[-1] == approx(0.1)
+
+
+def test_values_between_the_nodes_follow_the_elastic_line():
+    """A simple beam of 5 m from z = 1 under 40 kN at 3.5 m from its end, whose elastic line is cubic."""
+    mesh = Mesh.through([1, 4.5, 6], 1.8)
+    found = solve(Beam(mesh, 700, supports=[Support(1), Support(6)]), push(-40, at=4.5))
+
+    def sag(x):
+        return -40 * 1.5 * x * (25 - 1.5**2 - x * x) / (6 * 5 * 700)
+
+    deepest = ((25 - 1.5**2) / 3) ** 0.5
+    assert (found.displacement_at(3.3), found.moment_at(3.3)) == approx((sag(2.3), 12 * 2.3))
+    assert found.peak_displacement() == found.peak_displacement(-1) == approx((1 + deepest, sag(deepest)))
+    assert found.peak_displacement(1)[1] == approx(0, abs=1e-12)
+    assert found.point_displacements[:2] == approx(sag(mesh.points[:2] - 1))
+    assert found.peak_shear()[1] == approx(-28) and found.peak_shear()[0] >= 4.5
+    assert [found.moment_at(z) for z in (0.999, 6, 6.001)] == approx([0, 0, 0], abs=1e-9)
+
+
+def test_a_reaction_counts_its_preload_and_its_offset():
+    """Under an even load the beam moves as a whole, by 0.01 + (50 − 20)/2,000."""
+    springs = Springs(2000, offset=0.01, preload=20)
+    found = solve(Beam(Mesh.through([0, 3], 0.7), 1e4, [springs]), Load(50.0))
+    assert (found.displacement, found.reaction()) == (approx(0.025), approx(50))

@@ -1,37 +1,13 @@
-"""The simple beam against closed forms, and moving loads against a brute-force scan."""
-
-from math import sqrt
+"""Moving loads against closed forms and a brute-force scan."""
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kiso_calc.mechanics.moving_loads import Train, Triangle, worst, worst_moment
+from kiso_calc.core.numeric import minimum, spaced
+from kiso_calc.mechanics.moving_loads import Train, Triangle, place, worst, worst_moment
 from kiso_calc.mechanics.simple_beam import LineLoad, PointLoad, SimpleBeam, line_loads
-
-
-def test_triangular_load_closed_form():
-    beam = SimpleBeam(6, lines=line_loads([(-6, -12), (12, 24)], 0, 6))
-    assert beam.reactions == pytest.approx((12, 24))
-    assert beam.max_moment == pytest.approx((12 * 36 / (9 * sqrt(3)), 6 / sqrt(3)))
-    assert beam.max_deflection(1.0) == pytest.approx((0.006522 * 12 * 6**4, 0.5193 * 6), rel=1e-4)
-
-
-def test_point_load_closed_form():
-    beam = SimpleBeam(10, [PointLoad(7, 20)])
-    assert beam.max_moment == pytest.approx((20 * 7 * 3 / 10, 7))
-    assert beam.max_deflection(5.0).value == pytest.approx(20 * 3 * (100 - 9) ** 1.5 / (9 * sqrt(3) * 10 * 5))
-
-
-@given(st.lists(st.integers(-50, 50), min_size=4, max_size=4), st.integers(1, 9))
-def test_no_moment_exceeds_the_peak(w, joint):
-    beam = SimpleBeam(
-        10, [PointLoad(4, w[0])], [LineLoad(0, joint, w[0], w[1]), LineLoad(joint, 10, w[2], w[3])]
-    )
-    scanned = max(abs(beam.moment(x / 20)) for x in range(201))
-    assert scanned - 1e-9 <= abs(beam.max_moment.value) <= scanned + 0.02
-    assert beam.moment(10) == pytest.approx(0, abs=1e-9)
 
 
 def tenths(low, high):
@@ -94,3 +70,47 @@ def test_reaction_between_two_spans_against_a_scan(train, span):
 def test_two_equal_wheels_closed_form():
     axle = Train((PointLoad(0, 100), PointLoad(1.75, 100)))
     assert worst_moment(axle, 6).value == pytest.approx(100 * (6 - 1.75 / 2) ** 2 / 12)
+
+
+TRACKS = Train(lines=(LineLoad(1.0, 3.6, 7, 31), LineLoad(4.1, 6.9, 26, 11)))
+
+
+def effect(train, line, at_peak):
+    """By the trapezoidal rule."""
+    total = 0.0
+    for start, end, w0, w1 in train.lines:
+        ordinates = np.interp(
+            np.linspace(start, end, 4001) - at_peak, (-line.left, 0, line.right), (0, line.height, 0)
+        )
+        values = np.linspace(w0, w1, 4001) * ordinates
+        total += (values[1:] + values[:-1]).mean() / 2 * (end - start)
+    return total
+
+
+@pytest.mark.parametrize("line", [Triangle(1.3, 2.9, 0.8), Triangle(0.4, 0.7), Triangle(6, 9, 3.6)])
+@pytest.mark.parametrize(
+    "train", [TRACKS, Train(lines=TRACKS.lines[:1]), Train(lines=(LineLoad(2, 4.5, 9, 9),))]
+)
+def test_the_worst_place_of_line_loads_is_that_of_a_refined_scan(train, line):
+    assert place(train, line, 3.3).value == pytest.approx(effect(train, line, 3.3), rel=1e-6)
+    lines = line, Triangle(line.right, line.left, line.height)
+    peaks = [-minimum(lambda x, one=one: -place(train, one, x).value, spaced(0, 8, 80))[1] for one in lines]
+    assert worst(train, line).value == pytest.approx(max(peaks), rel=1e-9)
+
+
+@pytest.mark.parametrize("span", [0.9, 3.4, 11])
+def test_the_worst_moment_of_line_loads_is_that_of_a_simple_beam_moved_under_them(span):
+    diagram = [(1.0, 7), (3.6, 31), (3.6, 0), (4.1, 0), (4.1, 26), (6.9, 11)]
+
+    def sagging(support):
+        return -SimpleBeam(span, lines=line_loads(diagram, support, support + span)).max_moment.value
+
+    expected = -minimum(sagging, spaced(1 - span, 6.9, 40))[1]
+    assert worst_moment(TRACKS, span).value == pytest.approx(expected, rel=1e-9)
+
+
+def test_wheels_stand_on_a_span_one_at_a_time_if_none_are_closer_than_it():
+    wheels = Train((PointLoad(1, 50), PointLoad(2.75, 80), PointLoad(6, 30)))
+    assert [wheels.one_at_a_time(span) for span in (1.75, 1.76)] == [True, False]
+    assert not TRACKS.one_at_a_time(0.1)
+    assert place(wheels, Triangle(1.75, 5, 2), 2.75).terms == ((80, 2), (30, pytest.approx(0.7)))

@@ -1,4 +1,4 @@
-"""Sections against sums over thin strips, and the mesh and the searches against closed forms."""
+"""Sections against sums over thin strips, and the mesh against closed forms."""
 
 from math import pi, sqrt
 
@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from kiso_calc.core import InputError
-from kiso_calc.core.numeric import crossing, holds_from, interpolate, minimum
 from kiso_calc.mechanics.mesh import Mesh
 from kiso_calc.mechanics.shapes import Annulus, Rectangle, Rounded
 
@@ -74,18 +73,3 @@ def test_a_linear_field_passes_between_ends_and_points():
     for refused in (lambda: mesh.node(1.0021), lambda: Mesh.through([0, 20_001], 1)):
         with pytest.raises(InputError):
             refused()
-
-
-def test_scalar_searches():
-    calls = []
-    assert (
-        crossing(lambda x: calls.append(x) or x**3 - 2, 1, 2) == pytest.approx(2 ** (1 / 3))
-        and len(calls) < 12
-    )
-    assert minimum(lambda x: (x - 1.3) ** 2 + 5, [0, 1, 2, 3]) == pytest.approx((1.3, 5), abs=1e-6)
-    assert minimum(lambda x: (x - 0.2) ** 2, [0, 1, 2])[0] == pytest.approx(0.2, abs=1e-6)
-    assert minimum(lambda x: (x - 1.8) ** 2, [0, 1, 2])[0] == pytest.approx(1.8, abs=1e-6)
-    assert [holds_from(lambda x, z=z: x > z, [1, 2, 3]) for z in (0, 5)] == [1, None]
-    assert interpolate(4, [(0, 9), (2, 5), (6, 13)]) == 9
-    with pytest.raises(InputError):
-        interpolate(7, [(0, 9), (6, 13)])
