@@ -16,10 +16,9 @@ from kiso_calc.core.needs import Need, Topic
 from kiso_calc.core.numeric import spaced
 from kiso_calc.core.quantities import Value
 from kiso_calc.core.sources import Basis
-from kiso_calc.ground.liquefaction.suspicion import liquefaction_doubts
-from kiso_calc.ground.profile.bearing_layer import liquefies
 from kiso_calc.soft_ground.embankment import Array
 from kiso_calc.soft_ground.figures import slip_figure
+from kiso_calc.soft_ground.liquefaction import seismic_doubts
 from kiso_calc.soft_ground.search import Found, Search
 from kiso_calc.soft_ground.slicer import Slicer
 from kiso_calc.soft_ground.slices import Slices
@@ -131,23 +130,8 @@ class Slip(Result):
                 "最小の円が地層表の下端に接しています。",
                 "その下の層を地層表に加えてください。",
             )
-        yield from self._liquefaction_doubts()
-
-    def _liquefaction_doubts(self) -> Iterator[Check]:
-        """The inertia method has no excess pore pressure."""
-        slope = self.slope
-        if not self.conditions.kh:
-            return
-        water = slope.top - max(y for _, y in slope.water) if slope.water else None
-        wet = slope.ground.using(water, None)
-        if any(map(liquefies, wet.layers)):
-            yield Check.not_made(
-                "液状化する地盤のすべり",
-                "DE が 1 未満の層がありますが、この方法は過剰間隙水圧を考慮しません。",
-                "過剰間隙水圧を考慮する方法で別に照査してください。",
-            )
-        elif all(layer.kind for layer in wet.layers):
-            yield from liquefaction_doubts(wet, wet.depth, khg=self.conditions.kh)
+        if self.conditions.kh:
+            yield from seismic_doubts(self.slope, self.conditions.kh)
 
     def needs(self) -> Iterator[Need]:
         if self.found is None:

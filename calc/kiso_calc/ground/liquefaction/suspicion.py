@@ -6,7 +6,7 @@ from kiso_calc.core import Check, Edition, InputError
 from kiso_calc.ground.liquefaction.point import DEEPEST, Resistance, cyclic_strength, reduction
 from kiso_calc.ground.liquefaction.scope import DEEPEST_WATER, Scope, screen
 from kiso_calc.ground.liquefaction.strata import metre_slices
-from kiso_calc.ground.profile.column import DEPTH_TOLERANCE, Profile, layer_list
+from kiso_calc.ground.profile.column import DEPTH_TOLERANCE, Profile
 from kiso_calc.ground.profile.layer import Layer
 from kiso_calc.ground.seismic.coefficients import FOR_LIQUEFACTION, REGIONAL, Motion
 
@@ -76,10 +76,12 @@ def liquefaction_doubts(
     motion: Motion = Motion.LEVEL_1,
     khg: float | None = None,
     top: float = 0.0,
+    exempt: Callable[[Layer], bool] = lambda _: False,
 ) -> Iterator[Check]:
     """About layers between two depths whose DE is blank, though the check would reduce them.
 
     `ground` has its water level. Without the site's `khg`, the strongest of any zone and class is taken.
+    `exempt` tells the layers that the caller knows to be cohesive.
     """
     if ground.water_depth is None or ground.water_depth > DEEPEST_WATER:
         return
@@ -89,12 +91,13 @@ def liquefaction_doubts(
         i
         for i, upper, lower in ground.spans(*reach)
         if stated_de(ground.layers[i], motion) is None
+        and not exempt(ground.layers[i])
         and _would_be_reduced(ground, i, upper, lower, motion, khg or _STRONGEST[motion])
     ]
     if suspects:
         column = "DE" if motion is Motion.LEVEL_1 else f"DE{motion}"
         yield Check.not_made(
             f"液状化による低減（{motion}）",
-            f"{layer_list(suspects)}は液状化するおそれがありますが、「{column}」が空欄です。",
+            f"{ground.titles(suspects)}は液状化するおそれがありますが、「{column}」が空欄です。",
             "KISO_LIQUEFACTION の「地層表」を渡すか、判定した値（低減しなければ 1）を入力してください。",
         )

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
+from dataclasses import replace
 from itertools import accumulate, pairwise
 from math import inf
 from typing import Literal
@@ -73,6 +74,17 @@ class Profile:
         covered._first_number = self._first_number - 1
         return covered
 
+    def below(self, depth: float) -> "Profile":
+        """With the ground above a depth taken away. Messages keep the numbers of the soil table."""
+        i = self.index_at(depth)
+        layer = self.layers[i]
+        c = None if layer.c is None else self.cohesion(i, depth)
+        rest = [replace(layer, thickness=self.bottoms[i] - depth, c=c), *self.layers[i + 1 :]]
+        water = None if self.water_depth is None else self.water_depth - depth
+        bared = self.of_layers(rest).using(water, self.edition)
+        bared._first_number = self._first_number + i
+        return bared
+
     # Geometry
 
     def require_depth(self, depth: float, what: str) -> None:
@@ -111,6 +123,9 @@ class Profile:
         name = layer.name or layer.kind
         number = i + self._first_number
         return f"第{number}層（{name}）" if name else f"第{number}層"
+
+    def titles(self, indices: Iterable[int]) -> str:
+        return layer_list([i + self._first_number - 1 for i in indices])
 
     def missing(self, i: int, what: str, advice: str = "") -> InputError:
         return self._blank(i, what, f"に「{what}」がありません。{advice}")
@@ -303,14 +318,14 @@ class Profile:
             by_method: dict[str, list[int]] = {}
             for i in indices:
                 if method := self.estimate(constant, i):
-                    by_method.setdefault(method, []).append(i + self._first_number - 1)
+                    by_method.setdefault(method, []).append(i)
             for method, layers in by_method.items():
-                yield f"{layer_list(layers)}の {constant} は空欄のため、{method}しました。"
+                yield f"{self.titles(layers)}の {constant} は空欄のため、{method}しました。"
 
     def cohesion_doubts(self, top: float, bottom: float) -> Iterator[Check]:
         """Under a bridge, alluvial sand and gravel have no cohesion (静岡市 1.4.2). A blank age may be alluvial."""
         cemented = [
-            i + self._first_number - 1
+            i
             for i, _, _ in self.spans(max(top, 0.0), min(bottom, self.depth))
             if (layer := self.layers[i]).kind in (SoilKind.SAND, SoilKind.GRAVEL)
             and (layer.c or layer.c_gradient)
@@ -319,7 +334,7 @@ class Profile:
         if cemented:
             yield Check.not_made(
                 "砂質土・礫質土の粘着力",
-                f"{layer_list(cemented)}に粘着力がありますが、沖積の砂質土と礫質土では考慮できません（静岡市 1.4.2）。",
+                f"{self.titles(cemented)}に粘着力がありますが、沖積の砂質土と礫質土では考慮できません（静岡市 1.4.2）。",
                 "c を 0 にするか、洪積層で試験値があれば「年代」を洪積にしてください。",
             )
 
