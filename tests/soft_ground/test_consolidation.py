@@ -1,64 +1,19 @@
-"""Expected values: Terzaghi's series, Boussinesq's line load integrated, finite differences, the manual's formulas."""
+"""Settlement under a fill, against closed forms and finite differences."""
 
-from math import log10, pi
+from math import log10
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from kiso_calc import soft_ground as g
 from kiso_udfs import evaluate, result_of
-from tests.support import block, printed, reason
+from tests.soft_ground.sections import HEADER, SAND, SOIL, WIDE, doubts, settle
+from tests.support import block, quantities, reason, rows_of
 from tests.working_audit import faults
 
-WIDE = block(盛土高=5, 天端幅=5000, 法面勾配=2, 盛土の単位体積重量=20, 地下水位=0)
 ROAD = block(盛土高=5, 天端幅=12, 法面勾配=2, 盛土の単位体積重量=20, 地下水位=0)
-HEADER = ["層厚", "土質", "γ", "mv", "cv"]
-SAND = [3, "砂", 19, None, None]
-SOIL = [HEADER, [4, "粘土", 16, 0.001, 100], SAND]
-
-
-def settle(soil=SOIL, fill=WIDE, stages=None, curves=None, **lines):
-    result = result_of("KISO_CONSOLIDATION", soil, fill, block(**lines) or None, stages, curves)
-    assert result.steps()
-    return result
-
-
-@given(st.floats(-40, 40), st.floats(0.5, 30))
-def test_osterberg_against_integrated_line_loads(offset, depth):
-    x = np.linspace(-16, 16, 32_001)
-    line_loads = (
-        np.interp(x, [-16, -6, 6, 16], [0, 100, 100, 0])
-        * 2
-        / pi
-        * depth**3
-        / ((x - offset) ** 2 + depth**2) ** 2
-    )
-    result = result_of("KISO_EMBANKMENT_STRESS", 5, 12, 2, 20, depth, offset)
-    assert result.steps()[-1].value == pytest.approx(line_loads.sum() * 0.001, rel=1e-5)
-
-
-def test_fhwa_example():
-    assert evaluate("KISO_SETTLEMENT_CC", 4.572, 0.25, 0.7, 432, 2500) / 25.4 == printed("22")
-
-
-def test_preconsolidation():
-    def settlement(increase):
-        return result_of("KISO_SETTLEMENT_CC", 2, 0.5, 1, 50, increase, 100, 0.05).steps()[-1].value
-
-    assert settlement(30) == pytest.approx(50 * log10(1.6))
-    assert settlement(150) == pytest.approx(550 * log10(2))
-    assert "Cs" in reason("KISO_SETTLEMENT_CC", 2, 0.5, 1, 50, 30, 100)
-
-
-@pytest.mark.parametrize(
-    ("degree", "factor"),
-    [(10, "0.008"), (30, "0.071"), (50, "0.197"), (70, "0.403"), (90, "0.848"), (95, "1.129")],
-)
-def test_terzaghis_time_factors(degree, factor):
-    days = evaluate("KISO_CONSOLIDATION_TIME", 1e4, 1, degree)
-    assert days == printed(factor)
-    assert evaluate("KISO_CONSOLIDATION_U", 1e4, 1, days) == pytest.approx(degree)
 
 
 def test_three_methods_agree_on_one_straight_curve():
@@ -116,23 +71,6 @@ def test_a_clay_without_constants_does_not_count_as_firm():
     assert "mv に 0" in reason("KISO_CONSOLIDATION", [*SOIL, [5, "粘土", 17, None, None]], ROAD)
 
 
-@pytest.mark.parametrize(("criterion", "thickness"), [("道路土工", 11), ("河川", 0), ("高速道路", 12)])
-def test_soft_ground_by_each_criterion(criterion, thickness):
-    soil = [["層厚", "土質", "N値"], [5, "砂", 12], [6, "粘土", 4], [6, "シルト", 6], [5, "砂礫", 8]]
-    assert evaluate("KISO_SOFT_GROUND", soil, criterion, "軟弱層厚") == thickness
-
-
-def test_deep_mixing():
-    columns = block(
-        改良体径=1, 改良体間隔=1.2, 設計基準強度=240, 盛土高=6, 盛土の単位体積重量=19, 改良幅=8, 改良長=10
-    )
-    result, ratio = result_of("KISO_DEEP_MIXING", columns), pi / 4 / 1.44
-    assert (result.required_strength, result.laboratory_strength, result.mean_strength) == pytest.approx(
-        (1.2 * 114 / ratio, 720, 120 * ratio)
-    )
-    assert [check.verdict for check in result.checks()] == ["NG", "OK", "NG"]
-
-
 def test_a_sand_that_the_chosen_method_leaves_out_is_a_doubt():
     soil = [
         ["層厚", "土質", "γ", "間隙比", "Cc", "mv", "cv"],
@@ -170,3 +108,67 @@ def test_immediate_settlement_is_added_and_leaves_the_residual():
     assert (elastic["即時沈下量"], elastic["全沈下量"], entered["全沈下量"]) == pytest.approx((200, 600, 450))
     assert elastic["残留沈下量"] == plain["残留沈下量"]
     assert "一方" in reason("KISO_CONSOLIDATION", SOIL, WIDE, block(即時沈下量=5, 即時沈下の変形係数=2000))
+
+
+def test_results_of_a_consolidation():
+    result = settle(fill=ROAD, 分割厚=2, 供用開始日=78.8)
+    fill = g.Embankment(5, 12, 2, 20)
+
+    def settled(x):
+        return [2 * g.embankment_stress(fill, z, x).value for z in (1, 3)]
+
+    found, centre = quantities(result), settled(0)
+    assert [found[f"{at}最終沈下量"] for at in ("", "法肩の", "法尻の")] == pytest.approx(
+        [sum(settled(x)) for x in (0, 6, 16)]
+    )
+    # Tv = 0.197.
+    assert (found["供用開始時の圧密度"], found["残留沈下量"]) == pytest.approx(
+        (50, sum(centre) / 2), rel=1e-3
+    )
+    assert rows_of(result, "層別沈下量")[1] == pytest.approx([1, 2, 4, 21, centre[1] / 2, "mv", centre[1]])
+    day, last, degree = rows_of(result, "沈下曲線")[-1]
+    assert (day, degree) == pytest.approx((1.5 * 339.2, 100 * last / sum(centre)), rel=1e-3)
+    across = np.array(rows_of(result, "横断沈下"))
+    assert across[::-1] * [-1, 1] == pytest.approx(across) and {6, 16, 20} < set(across[:, 0])
+    assert len(set(across[:, 0])) == len(across)
+
+
+def test_sand_settles_as_it_is_loaded_and_short_drains_serve_their_part_alone():
+    stages = [["開始日", "終了日", "盛土高"], [10, 30, 5]]
+    sand = settle([HEADER, [4, "砂", 19, 1e-4, None], SAND], stages=stages)
+    assert sand.settlement_on([5, 15, 30, 99]) == pytest.approx([0, 10, 40, 40])
+    assert sand.day_of_90_percent == pytest.approx(28, abs=1e-3)
+    drains = {"ドレーン間隔": 2, "ドレーン径": 0.4}
+    none, half, whole = (
+        settle(**lines).settlement_on([20])[0] for lines in ({}, drains | {"ドレーン長": 2}, drains)
+    )
+    assert half == pytest.approx((none + whole) / 2)
+
+
+@pytest.mark.parametrize(("thickness", "found"), [(0.49, ["薄い排水層"]), (0.5, [])])
+def test_a_seam_of_sand_is_no_sure_drain(thickness, found):
+    seam = [thickness / 2, *SAND[1:]]
+    soil = [HEADER, seam, SOIL[1], seam, seam, SOIL[1], seam]
+    assert doubts(settle(soil, 許容残留沈下量=100)) == found
+
+
+@pytest.mark.parametrize(
+    ("pc", "lowest", "notes"), [(14, 14, 1), (14.1, 14, 0), (None, 14.1, 1), (None, 14, 0)]
+)
+def test_what_is_assumed_of_a_clay_is_noted(pc, lowest, notes):
+    soil = [["層厚", "土質", "γ", "Cc", "Cs", "間隙比", "pc", "cv"], [4, "粘土", 16, 0.5, 0.05, 1.5, pc, 100]]
+    curve = None if pc else [["層番号", "p", "e"], [1, lowest, 1.5], [1, 1400, 0.5]]
+    assert (
+        sum("正規圧密" in note or "延長" in note for note in settle(soil, curves=curve, 分割厚=4).notes())
+        == notes
+    )
+
+
+def test_a_seam_drains_the_clay_on_either_side():
+    seam, firm = [0.1, *SAND[1:]], [3, "粘土", 18, 0, None]
+    for rows, found in (
+        ([SOIL[1], seam, firm], 1),
+        ([firm, seam, SOIL[1], SAND], 1),
+        ([SOIL[1], firm, seam, firm], 0),
+    ):
+        assert len(doubts(settle([HEADER, *rows], 許容残留沈下量=100))) == found

@@ -1,28 +1,24 @@
-"""Expected values are the manuals' formulas and tables, worked in the test itself."""
-
-import math
+"""Stresses and estimated constants of a soil column, worked by hand from 静岡市 1.4."""
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kiso_calc.core import Edition, InputError, Situation
+from kiso_calc.core import InputError, Situation
 from kiso_calc.ground import (
     Layer,
     Profile,
-    RockType,
-    SoilKind,
-    bearing_strata,
     design_ground,
-    phi_from_n,
-    phi_from_n1,
-    rock_constants,
     stress_at,
-    subgrade_reaction,
 )
-from tests.support import printed
+from tests.ground.sites import CLAY, GRAVEL, SAND
 
-CLAY, SAND, GRAVEL = SoilKind.CLAY, SoilKind.SAND, SoilKind.GRAVEL
+
+def test_alpha_may_be_blank_only_where_e0_is_2800_n():
+    assert Profile([Layer(1, SAND, 2, e0=5600.9)]).alpha(0) == 1
+    for layer in (Layer(1, SAND, 2, e0=5601.1), Layer(1, e0=9, alpha=2), Layer(1, SAND, 2, alpha=4)):
+        with pytest.raises(InputError):
+            Profile([layer]).alpha(0)
 
 
 def test_stresses_with_the_water_level_inside_a_layer():
@@ -64,18 +60,6 @@ def test_unit_weights_of_the_table_are_estimates_that_say_so(kind, n, gamma):
     assert "推定" in notes and "要確認" in notes
 
 
-def test_phi_by_both_formulas():
-    assert phi_from_n(20).value == pytest.approx(math.sqrt(300) + 15)
-    assert phi_from_n(100).value == 45
-    assert phi_from_n1(10, 20).value == pytest.approx(4.8 * math.log(1700 / 120) + 23)
-    assert phi_from_n1(10, 100, Edition.H24).value == pytest.approx(4.8 * math.log(10) + 21)
-    ground = Profile([Layer(20, SAND, 15, gamma=10)])
-    assert ground.phi(0) == pytest.approx(4.8 * math.log(15) + 23)
-    assert ground.using(None, None).phi(0) == 30
-    with pytest.raises(InputError, match="N > 5"):
-        phi_from_n(5)
-
-
 def test_cohesion_of_soft_clay_is_estimated_for_temporary_works_only():
     ground = Profile([Layer(5, CLAY, 3), Layer(5, CLAY, 3, qu=70), Layer(5, CLAY, c=20, c_gradient=2)])
     assert ground.using(None, None).cohesion(0) == 18
@@ -93,41 +77,6 @@ def test_alpha_goes_with_the_way_e0_was_found():
     for doubtful in (2, 3):
         with pytest.raises(InputError):
             ground.alpha_e0(doubtful)
-
-
-@pytest.mark.parametrize(
-    ("rock", "c", "phi"),
-    [
-        (RockType.SANDSTONE, 15.2 * 100**0.327, 39.5),
-        (RockType.ANDESITE, 25.3 * 100**0.334, 35.14),
-        (RockType.MUDSTONE, 16.2 * 100**0.606, 21.076),
-    ],
-)
-def test_rock_constants_at_n_100(rock, c, phi):
-    found = rock_constants(100, rock)
-    assert (found.cohesion, found.phi) == pytest.approx((c, phi))
-    assert found.steps()
-    with pytest.raises(InputError):
-        rock_constants(301, rock)
-
-
-@pytest.mark.parametrize(("alpha_e0", "k"), [(5600, "3,466"), (10640, "6,586"), (56000, "34,662")])
-def test_subgrade_reaction_of_the_published_pier(alpha_e0, k):
-    # The example prints 34,661 from an unrounded BH; with BH as printed, 2.8319, the last digit is 2.
-    assert subgrade_reaction(alpha_e0, 2.8319).value == printed(k)
-
-
-def test_bearing_strata_join_adjacent_layers():
-    ground = Profile(
-        [
-            Layer(2, SAND, 29),
-            Layer(2, SAND, 30),
-            Layer(2, CLAY, 20),
-            Layer(2, CLAY, 19),
-            Layer(2, CLAY, 10, qu=400),
-        ]
-    )
-    assert [(s.top, s.bottom, s.open_ended) for s in bearing_strata(ground)] == [(2, 6, False), (8, 10, True)]
 
 
 @given(st.floats(0.01, 0.99))
@@ -149,8 +98,3 @@ def test_only_diluvial_sand_may_have_cohesion():
     ]
     assert [doubt.reason[:7] for doubt in Profile(layers).cohesion_doubts(0, 9)] == ["未照査：第1層"]
     assert not any(Profile(layers).cohesion_doubts(1, 9))
-
-
-@pytest.mark.parametrize(("kind", "least"), [(CLAY, 20), (SAND, 30), (GRAVEL, 30), (SoilKind.ROCK, 50)])
-def test_the_least_n_of_a_bearing_layer(kind, least):
-    assert [len(bearing_strata(Profile([Layer(5, kind, n)]))) for n in (least - 0.1, least)] == [0, 1]

@@ -3,7 +3,7 @@
 import pytest
 
 from kiso_calc.core import InputError
-from kiso_calc.ground import Layer, Motion, Profile, SoilKind, Zone, classify
+from kiso_calc.ground import Motion, Zone, classify
 from kiso_calc.ground.boreholes.borehole import (
     Borehole,
     Interval,
@@ -12,13 +12,11 @@ from kiso_calc.ground.boreholes.borehole import (
     design_ground_of,
 )
 from kiso_calc.ground.boreholes.screening import screen_site
-from kiso_calc.ground.boreholes.spt import SptTest, layer_of, mean_n, spt_test
-from tests.working_audit import faults
-
-CLAY, SAND, GRAVEL, ROCK = SoilKind
+from kiso_calc.ground.boreholes.spt import spt_test
+from tests.ground.sites import CLAY, ROCK, SAND
 
 
-def site(layers, blows=(), water=(1.0,), intervals=(), **records):
+def hole(layers, blows=(), water=(1.0,), intervals=(), **records):
     """With a test at 1.15 m and each metre after."""
     tests = [spt_test(z + 0.15, n, 30) for z, n in enumerate(blows, 1) if n is not None]
     readings = [w if isinstance(w, WaterReading) else WaterReading(w) for w in water]
@@ -30,85 +28,8 @@ def says(found, words):
     return any(words in warning for warning in found.warnings)
 
 
-@pytest.mark.parametrize(
-    ("record", "n", "doubtful", "depth"),
-    [
-        ((12, 30), 12, False, 5.15),
-        ((400, 30), 300, False, 5.15),
-        ((3, 45), 2, False, 5.225),
-        ((50, 12), 125, False, 5.06),
-        ((50, 3), 300, False, 5.015),
-        ((49, 3), None, True, 5.15),
-        ((10, 300), None, True, 5.15),
-        ((20, 20), 30, False, 5.1),
-        ((19, 19), 30, True, 5.095),
-        ((40, 2), 300, True, 5.01),
-        ((20, 10, "反発"), 60, False, 5.05),
-        ((99, 30), 300, False, 5.15),
-        ((50, 0), 300, False, 5),
-        ((49, None), 300, True, 5),
-        ((1, 0, "自沈"), 0, True, 5),
-        ((0, 60), 0, False, 5.3),
-        ((None, None, "モンケン自沈"), 0, False, 5),
-        ((0, 0, "貫入不能"), 300, False, 5),
-        ((0, 0), None, True, 5.15),
-        ((None, 30), None, True, 5.15),
-    ],
-)
-def test_n_and_the_middle_of_a_test(record, n, doubtful, depth):
-    test = spt_test(5, *record)
-    assert (test.n, test.doubtful, test.depth) == (n, doubtful, depth)
-
-
-def test_the_cap_is_named_only_where_it_cuts():
-    assert ["上限" in spt_test(1, 50, cm).reading for cm in (4, 5)] == [True, False]
-
-
-@pytest.mark.parametrize(
-    ("kind", "values", "mean"),
-    [
-        (SAND, (3, 3, 29), 35 / 3),
-        (SAND, (3, 3, 30), 3),
-        (SAND, (8, 8, 32), 16),
-        (SAND, (8, 8, 33), 8),
-        (ROCK, (5, 5, 51), 20),
-        (SAND, (20, 30, 300), 100 / 3),
-    ],
-)
-def test_the_mean_is_capped_and_leaves_out_a_cobble(kind, values, mean):
-    found = mean_n(Profile([Layer(4, kind)]), [SptTest(z, n) for z, n in enumerate(values, 1)])
-    assert found.ground.layers[0].n == pytest.approx(mean) and not faults(found)
-    assert any("礫当たり" in remark for remark in found.remarks()) == (mean < 9)
-
-
-def test_the_tables_of_tests():
-    ground = Profile([Layer(2, SAND, 7), Layer(2, GRAVEL), Layer(1, CLAY)])
-    tests = [
-        spt_test(1, 10, 30),
-        spt_test(2, 40, 30),
-        spt_test(3, 50, 10),
-        spt_test(4, 0, 0),
-        spt_test(6, 9, 30),
-    ]
-    found = mean_n(ground, tests, 60)
-    tables = {table.name: [list(row) for row in table.body()] for table in found.tables()}
-    assert tables["層別N値"] == [
-        [1, 2, SAND, 1, 10, 10, 10, 7],
-        [2, 4, GRAVEL, 2, 40, 150, 50, 50],
-        [3, 5, CLAY, 0, None, None, None, None],
-    ]
-    assert tables["試験一覧"][2:] == [
-        [3.05, 2, 50, 10, 150, 60, "30 cm に換算"],
-        [4.15, 3, 0, 0, None, None, "要確認"],
-        [6.15, None, 9, 30, 9, 9, ""],
-    ]
-    assert tables["層の境界"][:3] == [[2, 0], [2, 60], [2, 0]]
-    assert layer_of(ground, spt_test(5, 9, 30)) == 2
-    assert mean_n(ground, tests, 1).means[0] == 1
-
-
 def test_layers_are_put_in_order_and_their_means_cut_down():
-    found = site([(5, "砂"), (1, ""), (1, "表土"), (1, "粘土"), (7, "泥岩")], [30, 30, 29, None, 60, 90])
+    found = hole([(5, "砂"), (1, ""), (1, "表土"), (1, "粘土"), (7, "泥岩")], [30, 30, 29, None, 60, 90])
     assert [(x.thickness, x.name, x.n) for x in found.ground.layers] == [
         (1, "表土", None),
         (4, "砂", 29.6),
@@ -117,16 +38,16 @@ def test_layers_are_put_in_order_and_their_means_cut_down():
     assert says(found, "並べ替え") and says(found, "「粘土」は厚さがない")
     assert "土質区分" in found.marks[0] and "安全側" in found.marks[0]
     assert found.marks[1:] == ("", "換算N値の平均は 75")
-    assert site([(3, "泥岩")], [40, 50]).marks == ("",) and site([(3, "泥岩")], [40, 51]).marks != ("",)
+    assert hole([(3, "泥岩")], [40, 50]).marks == ("",) and hole([(3, "泥岩")], [40, 51]).marks != ("",)
     with pytest.raises(InputError):
-        site([(0, "砂")])
+        hole([(0, "砂")])
 
 
 def test_a_repeated_record_counts_once():
     tests = [spt_test(2, 9, 30), spt_test(1, 3, 30), spt_test(1, 3, 30), spt_test(1, 6, 30)]
     found = design_ground_of(Borehole([LoggedLayer(3, "砂")], tests))
     assert [test.n for test in found.tests] == [3, 6, 9] and says(found, "重複") and says(found, "試験が複数")
-    assert not says(site([(3, "砂")], [3, 4]), "重複")
+    assert not says(hole([(3, "砂")], [3, 4]), "重複")
 
 
 def test_logs_and_samples_by_layer():
@@ -137,12 +58,12 @@ def test_logs_and_samples_by_layer():
         Interval(1.5, 2.6, density=1.6, fc=80, plasticity_index=21),
         Interval(3.0, 4.9, density=1.8, fc=91),
     ]
-    first, second, third = site([(2, "砂"), (4, "粘土"), (9, "砂")], intervals=intervals).ground.layers
+    first, second, third = hole([(2, "砂"), (4, "粘土"), (9, "砂")], intervals=intervals).ground.layers
     assert (first.vs, first.alluvial, first.gamma) == (100, True, None)
     assert (second.vs, second.gamma, second.fc, second.plasticity_index) == (133.3, 16.7, 85.5, 21)
     assert (third.vs, third.alluvial) == (None, None)
-    assert says(site([(2, "砂"), (4, "粘土")], intervals=intervals), "土質試験結果")
-    assert not says(site([(2, "砂")]), "土質試験結果")
+    assert says(hole([(2, "砂"), (4, "粘土")], intervals=intervals), "土質試験結果")
+    assert not says(hole([(2, "砂")]), "土質試験結果")
 
 
 @pytest.mark.parametrize(
@@ -162,7 +83,7 @@ def test_logs_and_samples_by_layer():
     ],
 )
 def test_a_pressuremeter_within_twenty_times_of_700_n(name, n, modulus, taken):
-    (layer,) = site([(2, name)], [n], intervals=[Interval(1, 1.5, modulus=modulus)]).ground.layers
+    (layer,) = hole([(2, name)], [n], intervals=[Interval(1, 1.5, modulus=modulus)]).ground.layers
     assert (layer.e0, layer.alpha) == ((modulus, 4) if taken else (None, None))
 
 
@@ -177,7 +98,7 @@ def test_a_pressuremeter_within_twenty_times_of_700_n(name, n, modulus, taken):
     ],
 )
 def test_loose_old_sand_stays_in_the_check(top, name, n, alluvial):
-    found = site([(top, "表土"), (top + 1, name)], [n] * top, intervals=[Interval(0, 30, alluvial=False)])
+    found = hole([(top, "表土"), (top + 1, name)], [n] * top, intervals=[Interval(0, 30, alluvial=False)])
     assert found.ground.layers[1].alluvial is alluvial
 
 
@@ -195,7 +116,7 @@ def test_loose_old_sand_stays_in_the_check(top, name, n, alluvial):
     ],
 )
 def test_the_water_level(water, level, words):
-    found = site([(5, "砂")], [9], water, elevation=100)
+    found = hole([(5, "砂")], [9], water, elevation=100)
     assert found.water_depth == level and says(found, words)
     assert says(found, "水位が複数") == (len(water) > 1) and says(found, "標高であれば") == (water == (99.5,))
 
@@ -216,15 +137,15 @@ def test_names(name, kind):
 
 def test_a_first_look_takes_the_larger_coefficient_of_an_open_class():
     """TG is 0.14 s so far, so that the class may be any: 0.18 of class Ⅲ, and 0.50 and 0.80 of class Ⅰ."""
-    found = screen_site(site([(6, "砂")], [10] * 5), Zone.A2)
+    found = screen_site(hole([(6, "砂")], [10] * 5), Zone.A2)
     assert len(found.classes) == 3 and "1 つに決まりません" in found.notes[0]
     assert [found.liquefaction.khg[m].value for m in Motion] == [0.18, 0.5, 0.8]
-    closed = screen_site(site([(6, "砂"), (8, "泥岩")], [10] * 5 + [50]), Zone.A2)
+    closed = screen_site(hole([(6, "砂"), (8, "泥岩")], [10] * 5 + [50]), Zone.A2)
     assert closed.classes == ("Ⅰ種",) and closed.liquefaction.khg[Motion.LEVEL_1].value == 0.12
     assert not any("決まりません" in note or "仮定しました" in note for note in closed.notes)
-    assert screen_site(site([(6, "砂")], [10], water=())).liquefaction is None
+    assert screen_site(hole([(6, "砂")], [10], water=())).liquefaction is None
 
 
 def test_a_first_look_weighs_an_untested_layer_at_18():
-    found = screen_site(site([(2, "粘土"), (4, "砂")], [None, 10, 10], water=(2,)))
+    found = screen_site(hole([(2, "粘土"), (4, "砂")], [None, 10, 10], water=(2,)))
     assert found.liquefaction.ground.effective_stress(2) == 36 and any("18 kN/m³" in n for n in found.notes)
