@@ -60,3 +60,33 @@ def test_printed_formulas_give_the_values():
 def test_a_passive_wedge_that_locks_is_refused():
     with pytest.raises(InputError, match="土くさび"):
         ep.coulomb_passive(50, -50)
+
+
+def residual_line(peak, residual, friction):
+    """K0 and K1 of Koseki's method: the soil slides on at its residual φ along the second plane that its peak φ opens."""
+    planes = np.radians(np.arange(10, 80, 0.02))
+
+    def k(plane, phi, kh):
+        lean, delta = plane - np.radians(phi), np.radians(friction * phi)
+        return (np.sin(lean) + kh * np.cos(lean)) / (np.tan(plane) * np.cos(lean - delta))
+
+    first = planes[k(planes, peak, 0).argmax()]
+    kh = next(x for x in np.arange(0.3, 0.7, 0.002) if k(planes, peak, x).max() > k(first, residual, x))
+    second = planes[k(planes, peak, kh).argmax()]
+    return k(second, residual, 0), k(second, residual, 1) - k(second, residual, 0)
+
+
+@pytest.mark.parametrize(
+    ("line", "peak", "residual"), [(ep.MODIFIED_GRAVEL, 50, 35), (ep.MODIFIED_SAND, 45, 30)]
+)
+def test_the_modified_coefficients_follow_from_peak_and_residual_wedges(line, peak, residual):
+    assert line.on_concrete == pytest.approx(residual_line(peak, residual, 0), abs=0.008)
+    assert line.on_soil == pytest.approx(residual_line(peak, residual, 0.5), rel=0.02)
+    assert line.soil_friction == residual / 2
+
+
+def test_a_backfill_stands_up_to_its_friction_less_the_seismic_angle():
+    """atan 0.2 is 11.31°."""
+    cases = [(30,), (30.1,), (18.6, 0.2), (18.7, 0.2)]
+    assert [ep.slope_stands(30, *case) for case in cases] == [True, False, True, False]
+    assert (ep.coulomb_active(30), ep.coulomb_passive(30)) == pytest.approx((1 / 3, 3))

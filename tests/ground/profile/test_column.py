@@ -98,3 +98,38 @@ def test_only_diluvial_sand_may_have_cohesion():
     ]
     assert [doubt.reason[:7] for doubt in Profile(layers).cohesion_doubts(0, 9)] == ["未照査：第1層"]
     assert not any(Profile(layers).cohesion_doubts(1, 9))
+
+
+def test_the_ground_under_a_fill_and_below_a_cut_keeps_its_numbers():
+    layers = [Layer(2, SAND, 9), Layer(4, CLAY, gamma=16, c=10, c_gradient=2), Layer(3, SAND, 9)]
+    covered, bared = Profile(layers, 4).under(Layer(1.5, gamma=20)), Profile(layers, 4).below(3.5)
+    assert (covered.water_depth, covered.title(2), covered.titles([1, 2])) == (
+        5.5,
+        "第2層（粘性土）",
+        "第1～2層",
+    )
+    assert (bared.water_depth, bared.bottoms, bared.titles([0, 1])) == (0.5, (2.5, 5.5), "第2～3層")
+    assert (bared.cohesion(0, 1), bared.effective_stress(2)) == (10 + 2 * 2.5, 16 * 0.5 + 7 * 1.5)
+    with pytest.raises(InputError, match="第2層") as refusal:
+        covered.n(2)
+    assert (refusal.value.layer, refusal.value.label) == (1, "N値")
+
+
+def test_alluvial_clay_weighs_16_in_temporary_works_only():
+    """中国地整 第5章 1-3."""
+    ground = Profile([Layer(3, CLAY, 2, alluvial=True)])
+    assert (ground.using(None, None).gamma(0), ground.gamma(0)) == (16, 14)
+
+
+def test_the_least_n_that_c_and_phi_are_estimated_from():
+    ground = Profile([Layer(1, CLAY, 5), Layer(1, SAND, 5.4), Layer(1, CLAY, 4.9), Layer(1, SAND, 5)])
+    assert (ground.cohesion(0), ground.using(None, None).phi(1)) == (30, 24)
+    for read, i in ((ground.cohesion, 2), (ground.phi, 3)):
+        with pytest.raises(InputError, match=f"第{i + 1}層"):
+            read(i)
+
+
+def test_rows_are_one_soil_if_only_their_de_differs():
+    upper, same = Layer(2, CLAY, c=10, c_gradient=3), Layer(1, CLAY, c=16, c_gradient=3, de=0.5, de_type2=0)
+    assert same.continues(upper) and not Layer(1, CLAY, c=16, c_gradient=3, d50=0.1).continues(upper)
+    assert Profile([Layer(1, SAND), upper, same, Layer(1, SAND)]).whole_layer(2) == range(1, 3)
