@@ -260,7 +260,7 @@ def test_the_springs_of_a_shinso_pile_add_up_to_its_wedge():
         .resistances[0]
     )
     whole = wedge_resistance(ground, diameter=5, depth=12, slope=20, surface=1, berm=3).value
-    assert springs.limit[:, 0] @ springs.mesh.lengths * springs.front == pytest.approx(whole / 3)
+    assert springs.limit[:, 0] @ springs.mesh.lengths * springs.widths.front == pytest.approx(whole / 3)
 
 
 def well(**changes):
