@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from kiso_calc.columns import Shaft, check_hillside, check_level2, check_stability
+from kiso_calc.columns import Shaft, check_hillside, check_level2
 from kiso_calc.core import Edition
 from kiso_calc.core.loads import Direction, LoadCase, LoadKind
 from kiso_calc.foundation.displacement_limits import Structure
@@ -17,18 +17,22 @@ from kiso_calc.ground.seismic.coefficients import Motion
 from kiso_udfs import evaluate, find, result_of
 from kiso_workbooks.templates.columns import caisson, pipe_sheet_pile, shinso
 from tests import working_audit
-from tests.columns import test_column_ground as ground
+from tests.columns import models
+from tests.columns.models import (
+    JELLY,
+    ROCK,
+    SAND,
+    box,
+    grid,
+    k,
+    pier,
+    pushed,
+    solved,
+    value,
+    well,
+)
 from tests.columns.test_column_foundations import of_caisson, of_shinso
-from tests.columns.test_columns import JELLY, SAND, box, k, pier, value, well
-from tests.support import block
-
-
-def rows(found, name):
-    return next(table for table in found.tables() if table.name == name).body()
-
-
-def solved(column, *forces, layers=(SAND,), kind=LoadKind.SEISMIC, **more):
-    return check_stability(Profile(list(layers)), column, [LoadCase("a", kind, *forces, **more)])
+from tests.support import block, rows_of
 
 
 def test_the_row_of_a_rigid_caisson():
@@ -37,17 +41,17 @@ def test_the_row_of_a_rigid_caisson():
     column = replace(column, superstructure_limit=25, superstructure_height=10)
     found = solved(column, 5000, 10, 50, layers=[JELLY], factored=True)
     (_, moved, turn, axial, most, least, lifted, shear, _, peak), kv = (
-        rows(found, "ケース別結果")[0],
+        rows_of(found, "ケース別結果")[0],
         k(20, 48**0.5),
     )
     assert (axial, most + least, most - least, lifted) == approx(
         (5000, 2 * 5420 / 48, kv * turn * 8e-3, 0), rel=1e-4
     )
     assert (shear, peak) == approx((0.3 * kv * 48 * (moved - 12 * turn) / 1000, 10), rel=1e-4)
-    checks = {row[1]: row[2:4] for row in rows(found, "ケース別照査")}
+    checks = {row[1]: row[2:4] for row in rows_of(found, "ケース別照査")}
     assert checks["上部構造から決まる変位"] == approx((moved + 10 * turn, 25))
     assert checks["底面のせん断力"] == approx((abs(shear), (3 * 48 + 0.5 * 5420) / 1.2))
-    depth, y, moment, force, pressure, _ = np.array(rows(found, "深度別断面力")).T
+    depth, y, moment, force, pressure, _ = np.array(rows_of(found, "深度別断面力")).T
     assert y == approx(moved - turn * depth, abs=1e-2) and pressure == approx(k(20, 6) * y / 1000, abs=1e-5)
     assert np.trapezoid(6 * pressure, depth) == approx(force[0] - force[-1], rel=1e-3)
     assert np.trapezoid(force, depth) == approx(moment[-1] - moment[0], rel=1e-2)
@@ -57,7 +61,7 @@ def test_the_row_of_a_rigid_caisson():
 
 def test_a_lifting_base_has_adhesion_only_where_it_bears():
     found = solved(box(friction_sheet=True, adhesion=50, friction_factor=0.5), 1500, 2000, 30_000)
-    lifted = rows(found, "ケース別結果")[0][6]
+    lifted = rows_of(found, "ケース別結果")[0][6]
     assert lifted > 10
     assert value(found, "底面のせん断力の制限値") == approx((50 * 48 * (1 - lifted / 100) + 750) / 1.2)
 
@@ -73,29 +77,31 @@ def test_the_pipes_of_a_well_in_push_pull_and_stress():
     section, foot = found.outcomes[0].resistances[0].site.section, found.outcomes[0].state.shafts[0].foot
     swing = foot.moment * 4 / (20 * 16 / 2)
     assert (value(found, "押込み力"), value(found, "引抜き力")) == approx((100 + swing, swing - 100))
-    assert rows(found, "ケース別結果")[0][4:6] == approx([100 + swing, 100 - swing])
+    assert rows_of(found, "ケース別結果")[0][4:6] == approx([100 + swing, 100 - swing])
     axial = 2000 + 77 * section.area * 9
     stress = axial / section.area + value(found, "最大曲げモーメント") * 4 / section.inertia
     assert value(found, "鋼管の応力度") == approx(stress / 1000 + 30)
     steel = pi * 0.988 * 0.012 * 20 * 9 * 7.85
-    assert [row[2] for row in rows(found, "数量表")] == approx([20, steel])
+    assert [row[2] for row in rows_of(found, "数量表")] == approx([20, steel])
     assert not working_audit.faults(found)
 
 
 def test_quantities_of_concrete():
     found = solved(box(shafts=[Shaft(12, -2)]), 9000, 0, 0)
-    assert [row[2] for row in rows(found, "数量表")] == approx([24 * 12, 240 * 794.2e-6 * 12 * 7.85, 48 * 10])
+    assert [row[2] for row in rows_of(found, "数量表")] == approx(
+        [24 * 12, 240 * 794.2e-6 * 12 * 7.85, 48 * 10]
+    )
 
 
 def test_reactions_of_a_shinso_group_balance_the_loads_and_its_bars_end_at_half_the_moment():
     found = result_of(*of_shinso())
     for name, _, direction, v, h, m in shinso.LOADS[1:]:
-        table = np.array([row[2:8] for row in rows(found, "杭反力表") if row[0] == name])
+        table = np.array([row[2:8] for row in rows_of(found, "杭反力表") if row[0] == name])
         x, y, axial, shear, moment, batter = table.T
         turning = axial @ (x if direction == "橋軸" else y) + moment.sum()
         assert (axial.sum(), shear.sum(), turning, batter.any()) == approx((v, h, m, 0), abs=0.5)
     curves = {}
-    for name, depth, _, moment, *_ in rows(found, "全ケースの深度別断面力"):
+    for name, depth, _, moment, *_ in rows_of(found, "全ケースの深度別断面力"):
         curves.setdefault(name, []).append((depth, abs(moment)))
     half, cut = value(found, "最大曲げモーメント") / 2, value(found, "段落し可能な深度")
     assert max(np.interp(cut, *np.array(curve).T) for curve in curves.values()) == approx(half)
@@ -108,12 +114,6 @@ def test_the_inertia_of_a_body_follows_the_load(kh, doubted):
     shaft = found.outcomes[0].state.shafts[0]
     assert shaft.shear[list(shaft.depth).index(0)] == approx(-500 - 1.05 * kh * 24 * 24.5 * 2, rel=1e-5)
     assert any(check.name == "本体の慣性力" for check in found.checks()) == doubted
-
-
-def pushed(column, layers=(SAND,), **changes):
-    found = check_level2(Profile(list(layers)), column, pier(**changes), Motion.TYPE_2)
-    assert not working_audit.faults(found)
-    return found
 
 
 def test_a_caisson_yields_when_60_percent_of_its_base_lifts():
@@ -133,8 +133,8 @@ def test_a_well_yields_when_60_percent_of_its_tips_have_failed_or_lifted():
 
 
 def test_a_shinso_group_yields_when_all_its_piles_do_or_a_row_sinks():
-    column = ground.shinso(shafts=ground.grid(6, 6), ultimate_bearing=50_000)
-    found = pushed(column, [ground.ROCK], superstructure_height=1)
+    column = models.shinso(shafts=grid(6, 6), ultimate_bearing=50_000)
+    found = pushed(column, [ROCK], superstructure_height=1)
     own = [step.value for step in found.steps() if step.symbol == "My"]
     ratios = [s.peak_moment / my for s, my in zip(found.scenarios[0].at_yield.shafts, own, strict=True)]
     assert (
@@ -142,12 +142,12 @@ def test_a_shinso_group_yields_when_all_its_piles_do_or_a_row_sinks():
         and min(ratios) == approx(1, abs=1e-4)
         and own[0] > own[1]
     )
-    heads = np.array([row[4:9] for row in rows(found, "レベル2杭反力表")]).T
+    heads = np.array([row[4:9] for row in rows_of(found, "レベル2杭反力表")]).T
     h = 1.05 * 10_000 * 0.44
     assert (heads[2].sum(), heads[3].sum(), heads[0] @ heads[2] + heads[4].sum()) == approx(
         (12_600, h, h), 1e-4
     )
-    found = pushed(replace(column, ultimate_bearing=1100), [replace(ground.ROCK, friction=0)])
+    found = pushed(replace(column, ultimate_bearing=1100), [replace(ROCK, friction=0)])
     assert value(found, "降伏の要因") == "押込み支持力の上限"
 
 
@@ -195,7 +195,7 @@ def test_a_well_has_its_pipes_shear_strength_times_their_number():
 
 def hillside(layers, *forces, kh=0.16, **changes):
     cases = [LoadCase("a", LoadKind.NORMAL, *forces or (0, 0), 0)]
-    found = check_hillside(Profile(layers), ground.shinso(**changes), cases, kh)
+    found = check_hillside(Profile(layers), models.shinso(**changes), cases, kh)
     assert not working_audit.faults(found)
     return found
 
@@ -213,13 +213,15 @@ def test_an_endless_slope_of_sand():
 
 def test_a_seam_of_clay_under_the_tips_carries_the_foundation():
     seam, theta = replace(SAND, thickness=0.1, c=200, phi=0), radians(20)
-    layers = [replace(ground.ROCK, thickness=15), seam, ground.ROCK]
-    found = hillside(layers, 9000, -700, shafts=ground.grid(5, 7.5))
+    layers = [replace(ROCK, thickness=15), seam, ROCK]
+    found = hillside(layers, 9000, -700, shafts=grid(5, 7.5))
     down = 300 + 1.9 + (9000 + 24.5 * pi * 2.5**2 * 12) / 75
     assert value(found, "常時の安全率") == approx(
         200 / cos(theta) / (down * sin(theta) + 700 / 75 * cos(theta))
     )
-    above = hillside([replace(ground.ROCK, thickness=11), *layers[1:]], 9000, 700)
+    above = hillside([replace(ROCK, thickness=11), *layers[1:]], 9000, 700)
     assert value(above, "常時の安全率") <= 200 / (221.9 * sin(theta) * cos(theta))
-    assert rows(above, "すべり安全率表")[0][2:] == approx((2, 11.1, 200 / (221.9 * sin(theta) * cos(theta))))
-    assert hillside([replace(SAND, thickness=5, de=0.5), ground.ROCK]).verdict == "－"
+    assert rows_of(above, "すべり安全率表")[0][2:] == approx(
+        (2, 11.1, 200 / (221.9 * sin(theta) * cos(theta)))
+    )
+    assert hillside([replace(SAND, thickness=5, de=0.5), ROCK]).verdict == "－"

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from itertools import pairwise
-from math import cos, pi, radians, sin, sqrt, tan
+from math import pi, radians, sqrt, tan
 
 import numpy as np
 import pytest
@@ -11,73 +11,45 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq, fsolve
 
 from kiso_calc.columns import (
-    Column,
     ColumnType,
-    Concrete,
     Lining,
-    Pipes,
     Plan,
     Shaft,
     check_level2,
     check_stability,
-    slope_factor,
     wedge_resistance,
-    well_section,
 )
 from kiso_calc.columns.frame import Base, ColumnFrame, Member
-from kiso_calc.columns.site import section_of
-from kiso_calc.core import ConvergenceError, Edition, Working
-from kiso_calc.core.loads import Direction, LoadCase, LoadKind
-from kiso_calc.foundation.level2_loads import Pier, Plasticity
-from kiso_calc.ground import Layer, Profile, SoilKind
+from kiso_calc.core import ConvergenceError
+from kiso_calc.core.loads import LoadCase, LoadKind
+from kiso_calc.foundation.level2_loads import Plasticity
+from kiso_calc.ground import Profile
 from kiso_calc.ground.earth_pressure import coulomb_passive
-from kiso_calc.ground.seismic.coefficients import GroundClass, Motion
-from kiso_calc.ground.seismic.zones import Zone
+from kiso_calc.ground.seismic.coefficients import Motion
 from kiso_calc.materials.rebar import BARS
 from kiso_calc.mechanics.beam import Beam, Mesh, Springs
 from kiso_calc.mechanics.chang import Chang, characteristic_value, head_springs
 from kiso_calc.mechanics.shapes import Annulus, Rounded
+from tests.columns.models import (
+    JELLY,
+    RC,
+    SAND,
+    SOLID,
+    box,
+    caisson,
+    k,
+    pier,
+    value,
+    well,
+)
 
 quick = settings(max_examples=8, deadline=None, derandomize=True)
-RC = Concrete(wall=1.0, bar=BARS["D32"], bar_count=240, cover=0.15, hoop=BARS["D22"], hoop_spacing=150)
-SOLID = replace(RC, wall=0.0, bar_count=40)
-SAND = Layer(40, SoilKind.SAND, 30, gamma=19, c=0, phi=35)
-# So cohesive that nothing yields, and so soft that concrete is rigid in it.
-JELLY = Layer(40, SoilKind.CLAY, 30, gamma=18, c=1e5, phi=0, e0=10, alpha=1, friction=1e6)
-
-
-def caisson(**changes):
-    usual = {"kind": ColumnType.OPEN, "body": RC, "shafts": [Shaft(12)], "width": 8, "effective_weight": 0.0}
-    return Column(**usual | changes)
-
-
-def box(**changes):
-    return caisson(plan=Plan.RECTANGLE, breadth=6, **changes)
 
 
 def state_of(layers, column, v, h, m, kind=LoadKind.NORMAL):
     result = check_stability(Profile(layers), column, [LoadCase("a", kind, v, h, m)])
     result.steps()
     return result.outcomes[0].state
-
-
-def k(modulus, width):
-    return modulus / 0.3 * (width / 0.3) ** -0.75
-
-
-def value(result, name):
-    return next(q.value for q in result.quantities() if q.name == name)
-
-
-def pier(**changes):
-    usual = {"zone": Zone.A2, "ground_class": next(iter(GroundClass)), "period": 0.6, "vertical": 12_000}
-    usual |= {
-        "superstructure_weight": 10_000,
-        "superstructure_height": 10,
-        "body_weight": 0,
-        "body_height": 0,
-    }
-    return Pier(**usual | {"footing_weight": 0, "footing_height": 0, "strength": 4000} | changes)
 
 
 def test_rounded_shapes_are_circles_rectangles_and_ovals():
@@ -198,50 +170,6 @@ def test_equilibrium_and_splitting_a_layer(h, m, cut, plan):
     assert state_of([SAND], column, 9000, 1.1 * h, m, LoadKind.SEISMIC).sway > state.sway
 
 
-@pytest.mark.parametrize(("phi", "slope"), [(30, 0), (30, 15), (25, 20), (20, 10)])
-def test_a_wedge_that_cannot_spread_is_coulombs(phi, slope):
-    ground = Profile([replace(SAND, phi=phi)])
-    found = wedge_resistance(ground, diameter=2, depth=6, slope=slope, spacing=2)
-    assert found.value == pytest.approx(coulomb_passive(phi, 0, -slope) * 19 * 6**2 / 2 * 2, rel=1e-4)
-
-
-def test_a_spreading_wedge_is_a_prism_and_two_pyramids():
-    ground, z, d = Profile([replace(SAND, c=30, phi=27)]), 7, 2.5
-    found = wedge_resistance(ground, diameter=d, depth=z, slope=25)
-    a, phi, spread = radians(found.angle), radians(27), tan(radians(39))
-    reach = z / (1 / tan(a) + tan(radians(25)))
-    weight = 19 * (d * z * reach / 2 + spread * z * reach**2 / 3)
-    area = (d * reach + spread * reach**2) / sin(a)
-    expected = (weight * (cos(a) + sin(a) * tan(phi)) + 30 * area) / (sin(a) - cos(a) * tan(phi))
-    assert found.value == pytest.approx(expected, rel=1e-9)
-
-
-def test_a_wide_berm_is_level_ground_and_cohesion_gives_bells_pressure():
-    ground = Profile([replace(SAND, c=20, phi=30)])
-    found = wedge_resistance(ground, diameter=2, depth=5, slope=40, berm=150, spacing=2)
-    assert found.value == pytest.approx(2 * (3 * 19 * 25 / 2 + 2 * 20 * sqrt(3) * 5), rel=1e-4)
-
-
-@quick
-@given(st.floats(0, 40), st.floats(0, 6), st.floats(0.5, 7.5))
-def test_a_wedge_weakens_with_the_slope_and_ignores_a_split(slope, berm, cut):
-    layer = replace(SAND, c=25)
-
-    def force(layers, slope):
-        return wedge_resistance(Profile(layers), diameter=2.5, depth=8, slope=slope, berm=berm).value
-
-    assert force([replace(layer, thickness=cut), layer], slope) == pytest.approx(
-        force([layer], slope), rel=1e-9
-    )
-    assert force([layer], slope + 5) <= force([layer], slope) * (1 + 1e-4)
-
-
-def test_slope_factor():
-    factors = [slope_factor(cover, 2) for cover in (0.9, 1, 2, 20, 50)]
-    assert [f.value for f in factors] == pytest.approx([0, 0.6097, 0.7, 1, 1], abs=5e-5)
-    assert all(f.steps() for f in factors)
-
-
 def test_a_shinso_pile_moves_more_on_a_steeper_slope_and_without_side_shear():
     def sway(slope, lining):
         column = caisson(kind=ColumnType.SHINSO, body=SOLID, width=5, slope=slope, lining=lining)
@@ -261,50 +189,6 @@ def test_the_springs_of_a_shinso_pile_add_up_to_its_wedge():
     )
     whole = wedge_resistance(ground, diameter=5, depth=12, slope=20, surface=1, berm=3).value
     assert springs.limit[:, 0] @ springs.mesh.lengths * springs.widths.front == pytest.approx(whole / 3)
-
-
-def well(**changes):
-    body = Pipes(diameter=1, steel_thickness=12, count=20)
-    return caisson(
-        kind=ColumnType.PIPE_WELL, body=body, width=9, shafts=[Shaft(20)], effective_weight=None, **changes
-    )
-
-
-@pytest.mark.parametrize("efficiency", [0.5, 0.75, 1.0])
-def test_the_pipes_of_a_well_carry_its_forces(efficiency):
-    section, pipe = (
-        well_section(well(overrides={"合成効率": efficiency}), axial=8000, moment=30_000),
-        Annulus(0.998, 0.976),
-    )
-    section.steps()
-    assert value(section, "断面二次モーメント") == pytest.approx(
-        20 * (pipe.inertia + efficiency * pipe.area * 4**2 / 2)
-    )
-    _, x, _, forces = np.array(section.tables()[0].body()).T
-    assert forces.sum() == pytest.approx(8000)
-    assert forces @ x + 20 * value(section, "鋼管の曲げモーメント") == pytest.approx(30_000)
-
-
-def test_a_well_tends_to_the_plastic_moment_of_a_thin_ring():
-    section = section_of(well(overrides={"合成効率": 1}), Direction.LONGITUDINAL)
-    skeleton = section.skeleton(Working(), 0.0)
-    assert skeleton.points[0][1] == pytest.approx(235e3 * section.inertia / 4.499, rel=1e-4)
-    assert skeleton.ultimate == pytest.approx(235e3 * section.area * 4 * 2 / pi, rel=0.01)
-
-
-def test_limits_of_a_pipe_share_the_friction_of_the_outer_face():
-    """H24, driven: f = 2N, and Ra = (Ru − Ws)/3 + Ws − W changes by a third of the friction."""
-
-    def limit(friction):
-        column = well(edition=Edition.H24, ultimate_bearing=6000)
-        result = check_stability(
-            Profile([replace(SAND, friction=friction)]), column, [LoadCase("a", "常時", 9000, 0, 0)]
-        )
-        result.steps()
-        return value(result, "押込み力の制限値"), value(result, "引抜き力の制限値")
-
-    gain = pi * 9 * 20 * 60 / 20
-    assert np.subtract(limit(None), limit(0)) == pytest.approx((gain / 3, gain / 6))
 
 
 def test_a_well_yields_when_its_tips_fail():

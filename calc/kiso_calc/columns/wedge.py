@@ -1,6 +1,6 @@
 """What a slope takes from the ground in front of a shinso pile (道示Ⅳ(H29) 14章)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import inf, radians, sqrt, tan
 
@@ -75,7 +75,8 @@ class Wedge:
     stress: Array
     """Effective overburden there, counted from the design surface."""
     cohesion: Array
-    """Between them."""
+    """Just below each."""
+    cohesion_gradient: Array
     phi: Array
     spread: float
     """β0, degrees."""
@@ -103,20 +104,19 @@ class Wedge:
     def forces(self, depths: Array, angles: Array) -> Array:
         """The sum over the slices, (depths, angles)."""
         total = np.zeros(angles.shape)
-        for weight, area, cohesion, friction, sine, cosine in self._slices(depths, angles):
-            total += (
-                (weight * (cosine + sine * friction) + cohesion * area) / (sine - cosine * friction)
-            ).sum(axis=2)
+        for weight, _, held, friction, sine, cosine in self._slices(depths, angles):
+            total += ((weight * (cosine + sine * friction) + held) / (sine - cosine * friction)).sum(axis=2)
         return total
 
     def slices(self, depth: float, angle: float) -> list[tuple[float, float, float, float]]:
-        """W, A, c and φ of each slice of one wedge, from the pile outwards."""
+        """W, A, the mean c and φ of each slice of one wedge, from the pile outwards."""
         first, second = self._slices(np.array([depth]), np.array([[angle]]))
-        values = (first[0] + second[0], first[1] + second[1], first[2], np.degrees(np.arctan(first[3])))
-        return [(w, a, c, phi) for w, a, c, phi in np.concatenate(values)[:, 0].T.tolist() if a > 1e-9]
+        sums = np.add(first[:3], second[:3])[:, 0, 0].tolist()
+        phis = np.degrees(np.arctan(first[3][0, 0])).tolist()
+        return [(w, a, held / a, phi) for w, a, held, phi in zip(*sums, phis, strict=True) if a > 1e-9]
 
     def _slices(self, depths: Array, angles: Array) -> Iterator[tuple[Array, ...]]:
-        """For each of two Gauss points, which make the sums exact: W, A, c, tan φ, sin α and cos α."""
+        """For each of two Gauss points, which make the sums exact: W, A, c·A, tan φ, sin α and cos α."""
         z, alpha = depths[:, None, None], np.radians(angles)[:, :, None]
         sine, cosine, fall = np.sin(alpha), np.cos(alpha), tan(radians(self.slope))
         rise = cosine / sine
@@ -140,7 +140,9 @@ class Wedge:
             layer = np.searchsorted(self.depths[1:-1], depth)
             plan = np.minimum(self.diameter + widening * s, self.widest) * runs / 2
             weight = np.interp(depth, self.depths, self.stress) * plan
-            yield weight, plan / sine, self.cohesion[layer], np.tan(np.radians(self.phi))[layer], sine, cosine
+            area = plan / sine
+            cohesion = self.cohesion[layer] + self.cohesion_gradient[layer] * (depth - self.depths[layer])
+            yield weight, area, cohesion * area, np.tan(np.radians(self.phi))[layer], sine, cosine
 
     def explain(self, w: Working, depth: float, label: str, mark: str = "") -> None:
         force, angle = (float(found[0]) for found in self.resistance(np.array([depth])))
@@ -187,14 +189,27 @@ def wedge_of(
         w.derive("同 塑性化後の粘着力", f"cr{n}", "rc * " * is_rock + f"c{n}", c, "kN/m²", table.SHINSO)
         formula = f"min({'rφ * ' * is_rock}φ{n}, φmax, 60)"
         w.derive("同 塑性化後のせん断抵抗角", f"φr{n}", formula, phi, "°", table.SHINSO)
-        ends: Sequence[float] = (water, lower) if water is not None and upper < water < lower else (lower,)
-        depths += ends
-        constants += [(c, phi)] * len(ends)
+        if gradient := share[0] * ground.layers[i].c_gradient:
+            w.given(
+                "同 塑性化後の粘着力増分", f"kr{n}", gradient, "kN/m³", how="粘着力は区間ごとの平均を用いる"
+            )
+        for end in (water, lower) if water is not None and upper < water < lower else (lower,):
+            constants.append((c + gradient * (depths[-1] - upper), gradient, phi))
+            depths.append(end)
     stress = np.array([ground.effective_stress(z) for z in depths])
-    cohesion, phis = np.array(constants).T
+    cohesion, gradients, phis = np.array(constants).T
     spreads = spread, w.use(table.WEDGE_SHARE)
     return Wedge(
-        np.array(depths), stress - stress[0], cohesion, phis, *spreads, diameter, slope, berm, widest
+        np.array(depths),
+        stress - stress[0],
+        cohesion,
+        gradients,
+        phis,
+        *spreads,
+        diameter,
+        slope,
+        berm,
+        widest,
     )
 
 

@@ -46,8 +46,11 @@ class Stretch:
 
     @cached_property
     def cohesion(self) -> Array:
-        ground, top = self.site.ground, float(self.depth[0, 0])
-        return ground.cohesion(self.i, top) + ground.layers[self.i].c_gradient * (self.depth - top)
+        """An element may start a hair above its layer."""
+        ground, top = self.site.ground, self.site.ground.tops[self.i]
+        return ground.cohesion(self.i, top) + ground.layers[self.i].c_gradient * np.maximum(
+            self.depth - top, 0
+        )
 
     @property
     def strength(self) -> Where:
@@ -94,10 +97,13 @@ _FRICTION = "下端の最大周面摩擦力度"
 
 def _friction_of_piles(w: Working, s: Stretch) -> Array:
     ground, rules = s.site.ground, shaft_of(s.site.pile)
-    unit = shaft_friction(ground, s.i, rules, float(s.depth[0, 0]))
+    unit = shaft_friction(ground, s.i, rules, at_bottom(s.depth))
     w.bases += rules.behind(unit.basis, ground.kind(s.i)) if unit.factor else ()
     w.given("周面摩擦力度", "f0", unit.value, "kN/m²", how="杭基礎と同じ値")
-    return np.full(s.depth.shape, w.derive(_FRICTION, "f", f"{s.reduced}f0", s.de * unit.value, "kN/m²"))
+    w.derive(_FRICTION, "f", f"{s.reduced}f0", s.de * unit.value, "kN/m²")
+    if unit.basis == "c":
+        return s.de * np.minimum(unit.factor * s.cohesion, unit.cap)
+    return np.full(s.depth.shape, s.de * unit.value)
 
 
 def greatest_friction(w: Working, s: Stretch, at_rest: float) -> Array:

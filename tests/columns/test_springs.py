@@ -1,4 +1,4 @@
-"""The springs, limits and weights of column foundations, written out by hand for each kind, soil and stage.
+"""The springs of column foundations and their limits, written out by hand for each kind, soil and stage.
 
 The factors are those of 静岡市 5.2.2 where it has them. The rest are grade C: no source confirms them, so these
 tests hold only that each enters its formula with the value that the verification page lists.
@@ -11,43 +11,26 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from kiso_calc.columns import ColumnType, Concrete, Lining, Plan, Shaft, wedge_resistance
-from kiso_calc.columns.bearing import Bearing
-from kiso_calc.columns.site import sites_of
-from kiso_calc.columns.springs import Resistance, Stage
-from kiso_calc.core import Edition, InputError, Situation, Working
-from kiso_calc.core.loads import Direction, LoadCase, LoadKind
-from kiso_calc.ground import Layer, Profile, SoilKind
+from kiso_calc.columns import ColumnType, Plan, Shaft, wedge_resistance
+from kiso_calc.core import Edition
+from kiso_calc.ground import Profile, SoilKind
 from kiso_calc.ground.earth_pressure import coulomb_passive
-from kiso_calc.ground.seismic.coefficients import Motion
-from tests.columns.test_columns import SAND, SOLID, box, caisson, k, well
-
-NORMAL, SHAKEN = (Stage(situation, situation) for situation in Situation)
-LEVEL_2 = SHAKEN._replace(motion=Motion.TYPE_2)
-ROCK = Layer(40, SoilKind.ROCK, 100, gamma=20, c=900, phi=36, qu=5000, e0=1e5, alpha=1)
-
-
-def soil(kind, n, c, phi, **more):
-    return Layer(90, kind, n, gamma=20, c=c, phi=phi, e0=1e4, alpha=1, **more)
-
-
-def site_of(layers, column, i=0):
-    return sites_of(Profile(layers), column, Direction.LONGITUDINAL)[i]
-
-
-def springs(layers, column, stage=NORMAL, i=0):
-    found = Resistance(site_of(layers, column, i), stage)
-    found.w.steps()
-    return found
-
-
-def shinso(**changes):
-    usual = {"kind": ColumnType.SHINSO, "body": SOLID, "width": 2.5, "lining": Lining.MORTAR, "slope": 20}
-    return caisson(**usual | {"effective_weight": None} | changes)
-
-
-def grid(along, across, length=12):
-    return [Shaft(length, x=x * along / 2, y=y * across / 2) for x in (1, -1) for y in (1, -1)]
+from tests.columns.models import (
+    LEVEL_2,
+    NORMAL,
+    ROCK,
+    SAND,
+    SHAKEN,
+    box,
+    caisson,
+    grid,
+    k,
+    shinso,
+    site_of,
+    soil,
+    springs,
+    well,
+)
 
 
 @pytest.mark.parametrize(
@@ -156,77 +139,12 @@ def test_the_head_spring_is_the_body_in_series_with_base_and_sides():
     assert found.axial_spring() == approx(1 / (12 / (2.5e7 * area) + 1 / ground))
 
 
-@pytest.mark.parametrize(("layer", "c", "phi"), [(ROCK, 300, 24), (replace(ROCK, phi=50), 300, 30)])
-def test_a_wedge_of_rock_has_its_residual_strength(layer, c, phi):
-    found = wedge_resistance(Profile([layer]), diameter=2, depth=5, slope=0, spacing=2)
-    kp = tan(radians(45 + phi / 2)) ** 2
-    force = 2 * (kp * 20 * 25 / 2 + 2 * c * sqrt(kp) * 5)
-    assert [q.value for q in found.quantities()] == approx(
-        [force, 45 + phi / 2, force / 3, force / 2], rel=5e-3
-    )
-    assert found.steps()
+def test_the_friction_on_pipes_follows_a_cohesion_that_rises():
+    """c ≦ 70 for driven pipes (静岡市 表3.3-2)."""
+    found = springs([soil(SoilKind.CLAY, 5, 20, 0, c_gradient=4)], well())
+    assert found.friction == approx(np.minimum(20 + 4 * found.mesh.ends, 70))
 
 
-def test_a_wedge_that_slides_by_itself_resists_nothing():
-    found = wedge_resistance(Profile([replace(SAND, phi=20)]), diameter=2, depth=5, slope=45)
-    assert found.value == 0 and found.steps()
-
-
-def bearing(column, layers=(SAND,)):
-    return Bearing(site_of(list(layers), column), Working(column.overrides))
-
-
-def test_weights_and_masses():
-    ring, wet = 48 - 24, {"water_depth": 4, "effective_weight": None}
-    wall = bearing(box(kind=ColumnType.WALL, **wet))
-    assert (wall.weight, wall.mass) == approx((ring * (24.5 * 12 - 10 * 8), ring * 24.5 + 24 * 19))
-    pipes = bearing(well(water_depth=-2))
-    steel = pipes.site.section.area
-    assert (pipes.weight, pipes.mass) == approx((steel * 67 * 20, steel * 77 + 19 * (pi * 81 / 4 - steel)))
-    assert bearing(box()).mass == approx(ring * 24.5)
-    for share, doubted in ((0.89, True), (0.91, False)):
-        typed = bearing(box(effective_weight=share * ring * 24.5 * 12))
-        assert (typed.weight, bool(typed.w.checks)) == (approx(share * ring * 24.5 * 12), doubted)
-    assert wall.w.steps() and pipes.w.steps()
-
-
-def test_ultimate_bearing_by_kind():
-    """A wall takes 110N ≦ 3,300 of 静岡市 表3.3-1, a driven well 130N; a slope takes its factor."""
-    assert bearing(box(kind=ColumnType.WALL)).ultimate == 3300
-    assert bearing(well()).ultimate == 130 * 30
-    assert bearing(box(), [ROCK]).ultimate == 3000 and bearing(box(), [ROCK]).friction == 0.6
-    level = bearing(shinso(slope=9.9)).ultimate
-    assert bearing(shinso(slope=10)).ultimate is None
-    assert bearing(shinso(slope_bearing=0.7)).ultimate == approx(0.7 * level)
-    with pytest.raises(InputError, match="極限支持力度"):
-        _ = bearing(box(kind=ColumnType.WALL, edition=Edition.H24), [replace(SAND, n=20)]).ultimate
-
-
-def test_water_within_a_width_of_the_base_lightens_the_ground_below():
-    dry, wet, near = (bearing(box(water_depth=depth)).ultimate for depth in (18.1, 17.9, None))
-    assert dry == near > wet
-
-
-@pytest.mark.parametrize(
-    ("edition", "layer", "kind", "limits"),
-    [
-        (Edition.H24, SAND, LoadKind.NORMAL, [700, 228 + 2772 / 3]),
-        (Edition.H24, SAND, LoadKind.SEISMIC, [1050, 228 + 2772 / 2]),
-        (Edition.H29, SAND, LoadKind.NORMAL, [700, 228 + 0.81 * (1950 - 228)]),
-        (Edition.H24, ROCK, LoadKind.NORMAL, [2000, 2000]),
-        (Edition.H24, ROCK, LoadKind.SEISMIC, [3000]),
-        (Edition.H29, replace(ROCK, qu=1000), LoadKind.NORMAL, [2000, 3000]),
-        (Edition.H29, replace(ROCK, qu=9999), LoadKind.SEISMIC, [3000]),
-    ],
-)
-def test_limits_of_the_base_pressure(edition, layer, kind, limits):
-    typed = {"常時の地盤反力度の制限値": 700} if layer is SAND else {}
-    found = bearing(box(edition=edition, ultimate_bearing=3000, overrides=typed), [layer])
-    stresses = found.pressures(found.w, LoadCase("a", kind, 0, 0, 0), 1.0)
-    assert [stress.limit for stress in stresses] == approx(limits) and found.w.steps()
-
-
-def test_defaults_of_a_body():
-    column = caisson(body=Concrete())
-    assert (column.adhesion, column.slope, column.body.wall, column.superstructure_height) == (0, 0, 0, 0)
-    assert Shaft(12, 1, 3).embedded == 10
+def test_an_element_that_starts_above_its_layer_has_no_negative_limit():
+    layers = [replace(SAND, thickness=0.01), soil(SoilKind.CLAY, 5, 0, 0, c_gradient=4)]
+    assert springs(layers, box()).limit.min() == 0
