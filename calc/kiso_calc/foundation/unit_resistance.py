@@ -18,7 +18,7 @@ SOFT_CLAY = "N<5 で c なし"
 ROCK = "岩盤の推定式なし"
 UNTESTED = "試験のない薄層"
 UNCLASSED = "土質区分が不明"
-UNTESTED_ROCK = f"qu のない岩盤のため、支持層の目安の qu = {BEARING_QU:g} kN/m² の 3 倍"
+UNTESTED_ROCK = f"qu のない岩盤のため、支持層の目安の qu（{BEARING_QU:g} kN/m²）の 3 倍"
 _VARIABLES = {"N": ("N値", ""), "c": ("粘着力", "kN/m²"), "qu": ("一軸圧縮強度", "kN/m²")}
 
 

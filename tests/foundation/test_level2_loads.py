@@ -1,0 +1,82 @@
+"""The forces of a pier and an abutment at level 2, written out from 中国地整 1-5."""
+
+from math import cos, radians, sin
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from kiso_calc.core import Edition
+from kiso_calc.foundation.level2_loads import (
+    Abutment,
+    Backfill,
+    Pier,
+    Transverse,
+    demand_of,
+)
+from kiso_calc.ground import Profile
+from kiso_calc.ground.seismic.coefficients import Motion
+from tests import working_audit
+from tests.foundation.models import FIRM, MASSES
+
+
+def demand(structure, motion=Motion.TYPE_2):
+    found = demand_of(Profile([FIRM]).using(None, Edition.H29), structure, motion)
+    assert not working_audit.faults(found)
+    return found
+
+
+@pytest.mark.parametrize(
+    ("backfill", "at_rest", "slope", "delta"),
+    [(Backfill.GRAVEL, 0.22, 0.81, 17.5), (Backfill.SAND, 0.26, 0.97, 15)],
+)
+def test_the_loads_of_an_abutment(backfill, at_rest, slope, delta):
+    """KEA = K0 + K1·kh at φ/2 on the plane behind the heel (grade C); khA = 0.70 on ground of class II."""
+    behind = {
+        "soil_weight": 2500,
+        "soil_height": 4,
+        "backfill_weight": 20,
+        "wall_height": 6,
+        "wall_width": 10,
+    }
+    found = demand(Abutment(**MASSES, **behind, backfill=backfill, heel=3, bearing_force=350))
+    across, down = 3600 * cos(radians(delta)), 3600 * sin(radians(delta))
+    thrust = np.array([across, down, 2 * across - 3 * down])
+    assert found.constant == approx(1.05 * (np.array([70, 9000, 300]) + at_rest * thrust))
+    assert found.growing == approx(1.05 * (np.array([9500, 0, 3500 * 9 + 21_500]) + slope * thrust))
+    assert (found.design, found.ductile, found.buried) == approx((0.7, 0.7, 1.05))
+
+
+@pytest.mark.parametrize(("strength", "doubted"), [(1590, True), (1610, False)])
+def test_a_pier_weaker_than_04_of_its_weight_is_a_doubt(strength, doubted):
+    assert any(check.is_doubt for check in demand(Pier(**MASSES, strength=strength)).checks()) == doubted
+
+
+def test_a_strong_pier_hands_on_the_elastic_response_and_a_reversed_one_its_dead_load():
+    found = demand(Pier(**MASSES, strength=9000, period=0.5, reverse=True), Motion.TYPE_1)
+    assert (found.at_base, found.design, found.ductile) == (1.3, 1.43, 0.87)
+    assert found.constant == approx((-73.5, 9450, -315))
+
+
+@pytest.mark.parametrize(("in_shear", "design"), [(False, 0.66), (True, 0.53)])
+def test_the_loads_of_a_pier(in_shear, design):
+    """khp = 1.1·2400/(3000 + cP·2000). The footing reaches khg = 0.70 when the pier reaches khp."""
+    found = demand(Pier(**MASSES, strength=2400, fails_in_shear=in_shear))
+    footing = 1500 * 0.7 / design
+    assert (found.design, found.ductile, found.buried) == approx((design, 1.17, 1.05 * 0.7 / design))
+    assert found.growing == approx(1.05 * np.array([5000 + footing, 0, 27_000 + 10_000 + footing]))
+
+
+def test_blank_dead_loads_and_bearing_forces_are_none():
+    masses = {name: value for name, value in MASSES.items() if name not in ("horizontal", "moment")}
+    across = Transverse(superstructure_weight=1000, superstructure_height=10).of(Pier(**MASSES))
+    assert demand(Pier(**masses)).constant == demand(across).constant == approx((0, 9450, 0))
+    unfilled = dict.fromkeys(
+        ("soil_weight", "soil_height", "backfill_weight", "wall_height", "wall_width", "heel"), 0
+    )
+    assert demand(Abutment(**masses, **unfilled, backfill=Backfill.SAND)).growing[0] == approx(1.05 * 6500)
+
+
+def test_h24_puts_no_factor_on_the_dead_load():
+    found = demand_of(Profile([FIRM]).using(None, Edition.H24), Pier(**MASSES), Motion.TYPE_2)
+    assert found.constant == (70, 9000, 300) and not working_audit.faults(found)
