@@ -65,3 +65,8 @@ def test_no_earth_is_lost_in_the_balance(fill, usable):
     spoil, bought = (evaluate("KISO_EARTHWORK", table, "粘性土", item) for item in ("残土量", "購入土量"))
     assert (2000 - spoil) * 0.95 + bought * 0.90 == pytest.approx(fill, abs=1e-6)
     assert evaluate("KISO_STEPS", "KISO_EARTHWORK", table, "粘性土")
+
+
+def test_a_reach_is_empty_and_all_its_cut_is_usable_unless_told():
+    found = quantities(balance([Reach(), Reach(cut=200, material=SAND)]))
+    assert [found[name] for name in ("切土量", "盛土量", "過不足土量", "残土量")] == [200, 0, 190, 200]

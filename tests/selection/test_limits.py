@@ -18,6 +18,7 @@ from kiso_calc.selection import (
     normal_surface,
     screen,
 )
+from kiso_calc.selection.matrix import USUAL_DIAMETERS
 from tests.support import quantities, rows_of
 from tests.working_audit import faults
 
@@ -101,3 +102,19 @@ def test_a_surface_below_the_footing_leaves_its_piles_protruding(bottom, scour, 
     result = normal_surface(SurfaceConditions(bottom, 1, scour, overrides={"最小土かぶり": 0}))
     assert quantities(result)["突出長"] == protruding and not next(iter(result.checks())).applies
     assert any("突出杭" in note for note in result.notes()) == (bottom == 0.5)
+
+
+@pytest.mark.parametrize(
+    ("techniques", "least", "most"),
+    [
+        ("DRIVEN_PHC INNER_PHC_STRUCK INNER_PHC_GROUTED", 400, 800),
+        ("DRIVEN_PIPE VIBRATED_PIPE INNER_PIPE_STRUCK INNER_PIPE_GROUTED", 600, 800),
+        ("ALL_CASING EARTH_DRILL", 1000, 1500),
+        ("REVERSE", 1000, 2000),
+        ("PRE_BORED", 300, 1000),
+        ("SOIL_CEMENT", 700, 1500),
+        ("ROTARY", 400, 1200),
+    ],
+)
+def test_usual_diameters_are_shizuokas_in_mm(techniques, least, most):
+    assert {USUAL_DIAMETERS[Technique[name]] for name in techniques.split()} == {(least / 1000, most / 1000)}

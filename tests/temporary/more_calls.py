@@ -1,7 +1,7 @@
 """Calls in which the inputs that the examples leave idle do matter."""
 
-from tests.temporary.test_cofferdam import CLAY, HEADER, SAND, freestanding, strutted
-from tests.temporary.test_temporary_bridge import arguments
+from tests.temporary.bridge.test_design import arguments
+from tests.temporary.cofferdam.test_design import CLAY, HEADER, SAND, freestanding, strutted
 
 LOOSE = [[*HEADER, "FC"], [40, "砂質土", 6, 18, 30, 0, 5]]
 

@@ -6,8 +6,8 @@ import pytest
 
 from kiso_calc.core.figures import Drawing
 from kiso_udfs import evaluate, result_of
-from tests.temporary.test_cofferdam import FACTORS, freestanding, strutted
-from tests.temporary.test_temporary_bridge import BRACED, CRAWLER, G, bridge, value
+from tests.temporary.bridge.test_design import BRACED, CRAWLER, G, bridge, value
+from tests.temporary.cofferdam.test_design import FACTORS, freestanding, strutted
 
 
 def sides(result):

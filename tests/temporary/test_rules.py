@@ -14,8 +14,8 @@ from kiso_calc.temporary.deck import b_load_factor, impact_factor
 from kiso_calc.temporary.decking import design_decking
 from kiso_calc.temporary.double_wall import DoubleWall
 from kiso_udfs import result_of
-from tests.temporary.test_cofferdam import HEADER, SAND, strutted
-from tests.temporary.test_temporary_bridge import BRACED, CRAWLER, G, bridge
+from tests.temporary.bridge.test_design import BRACED, CRAWLER, G, bridge
+from tests.temporary.cofferdam.test_design import HEADER, SAND, strutted
 from tests.working_audit import faults
 
 H400, H350 = find_section("H-400"), find_section("H-350")

@@ -127,3 +127,10 @@ def test_what_counts_as_mass_concrete(lines, mass):
 )
 def test_thermal_checks_at_their_limits(lines, verdict):
     assert thermal("総合判定", **lines) == verdict
+
+
+def test_each_safety_factor_names_its_chance_of_cracking():
+    cases = [
+        next(b.case for b in cracking(level=level).bases() if b.symbol == "γcr") for level in ControlLevel
+    ]
+    assert cases == ["発生確率 5%", "発生確率 15%", "発生確率 50%"]

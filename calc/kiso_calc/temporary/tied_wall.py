@@ -204,6 +204,8 @@ def _bend(w: Working, case: TiedCase, name: str) -> float:
     w.derive("設計曲げモーメント", "Md", "max(M, Mo)", moment, "kN·m/m")
 
     section = WallSection.sheet_pile(dam.sheet_pile, dam.sheet_pile_grade).given(dam.overrides)
+    # A section of its own, since M is now the design moment, which the overhang may give.
+    w.heading(f"{name}：応力度（{case.situation}）")
     w.state(f"鋼矢板 {dam.sheet_pile}", dam.sheet_pile_grade)
     w.given("断面係数", "Z", section.modulus * 1e6, "cm³/m")
     w.use(section.efficiencies[1])

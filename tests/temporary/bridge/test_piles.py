@@ -12,7 +12,7 @@ from kiso_calc.temporary import Bent, Deck, Traffic, Use
 from kiso_calc.temporary.bent_frame import rocking
 from kiso_udfs import result_of
 from tests.support import block
-from tests.temporary.test_temporary_bridge import BENT, BRACED, COLUMNS, CRAWLER, DECK, SOIL, G
+from tests.temporary.bridge.test_design import BENT, BRACED, COLUMNS, CRAWLER, DECK, SOIL, G
 from tests.working_audit import faults
 
 PUBLIC = {"用途": "一般供用仮橋"}

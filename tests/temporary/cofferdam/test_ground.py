@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from kiso_udfs import evaluate, result_of
 from tests.support import reason
-from tests.temporary.test_cofferdam import CLAY, FACTORS, HEADER, KA, KP, SAND, freestanding, strutted
+from tests.temporary.cofferdam.test_design import CLAY, FACTORS, HEADER, KA, KP, SAND, freestanding, strutted
 from tests.working_audit import faults
 
 QUAKE = FACTORS | {"設計水平震度": 0.1, "地震時の外水位": 1.5}
