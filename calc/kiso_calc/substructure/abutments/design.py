@@ -6,7 +6,7 @@ from functools import partial
 from math import hypot
 
 from kiso_calc.core import DataTable, Need, Topic
-from kiso_calc.core.constants import REINFORCED_CONCRETE
+from kiso_calc.core.constants import REINFORCED_CONCRETE, WATER
 from kiso_calc.core.loads import Combination, Direction, LoadCase, LoadKind
 from kiso_calc.footings import check_stability, reaction_figure
 from kiso_calc.ground import Profile
@@ -27,7 +27,7 @@ from kiso_calc.substructure.design import (
     note_bars,
     report_cases,
 )
-from kiso_calc.substructure.details.walls import PARAPET, Strip, parapet_actions, shake_parapet
+from kiso_calc.substructure.details.walls import PARAPET, Part, Strip, parapet_actions, shake_parapet
 from kiso_calc.substructure.figures import abutment_figure, abutment_loads_figure
 from kiso_calc.substructure.handover import hand_over_abutment
 from kiso_calc.substructure.members import Members
@@ -143,10 +143,15 @@ def _check_parapet(members: Members, a: Abutment, bars: Mapping[Place, Bars], ma
         w.remarks.append("胸壁は鉄筋コンクリートとし、設計基準強度を 21 N/mm² として照査しました。")
     strip = Strip(w, PARAPET)
     actions = parapet_actions(strip, a.backfill, height)
+    if (head := a.water[1] - a.seat) > 0:
+        # The earth pressure keeps the moist unit weight, which errs on the safe side.
+        push = w.use(WATER) * w.given("橋座から上の残留水位", "hw", head, "m") ** 2 / 2
+        moment, shear = Part("γw * hw**3 / 6", push * head / 3), Part("γw * hw**2 / 2", push)
+        actions.always = strip.load("残留水圧", moment, shear)
     weight = w.use(REINFORCED_CONCRETE) * a.parapet_thickness
     shake_parapet(strip, actions, a.backfill, height, weight, (a.superstructure.kh, a.khg), a.edition)
     size, materials = (1.0, a.parapet_thickness), replace(materials, plain=False)
-    member = member_of("胸壁", size, (Place.PARAPET, Place.PARAPET), bars, materials, a.water[1] > a.seat)
+    member = member_of("胸壁", size, (Place.PARAPET, Place.PARAPET), bars, materials, head > 0)
     members.check(replace(member, durability=False), strip.demands(actions, a.edition))
 
 
