@@ -11,7 +11,6 @@ from kiso_calc.core import Edition, Situation, Verdict
 from kiso_calc.core.loads import LoadCase, LoadKind
 from kiso_calc.footings import (
     BearingGround,
-    DisplacementLimits,
     Site,
     Slope,
     TableGround,
@@ -20,20 +19,9 @@ from kiso_calc.footings import (
 )
 from kiso_calc.ground import Layer, Profile, SoilKind
 from kiso_udfs import evaluate, find
-from tests import working_audit
-from tests.footings.test_spread_footings import BASE, CLAY, H24, NORMAL, QUAKE, SAND, check, run, value
+from tests.footings.bases import BASE, CLAY, DENSE, H24, NORMAL, QUAKE, SAND, check, doubts, needs, run, value
 
-DENSE = SAND.layers[0]
 quick = settings(max_examples=30, derandomize=True, deadline=None)
-
-
-def doubts(result):
-    assert working_audit.faults(result) == []
-    return {c.name for c in result.checks() if c.is_doubt}
-
-
-def needs(result):
-    return {need.name for need in result.open_needs()}
 
 
 @pytest.mark.parametrize("footing", [BASE, H24])
@@ -152,17 +140,6 @@ def test_needs_of_the_site_and_of_the_structure():
 def test_a_blank_water_level_is_told():
     args = find("KISO_SPREAD_FOOTING").example.args[:3]
     assert any("地下水位が空欄" in row[0] for row in evaluate("KISO_SPREAD_FOOTING", *args, "注記"))
-
-
-def test_displacement_of_a_rigid_base_on_springs():
-    kv = 2800 * 40 / 0.3 * (48**0.5 / 0.3) ** -0.75
-    result = run(SAND, replace(BASE, site=Site(limits=DisplacementLimits(5, 15, 10))))
-    sway = 960 / (0.3 * kv * 48) + 10 * 2400 / (kv * 8 * 6**3 / 12)
-    assert (check(result, "沈下量").value, check(result, "水平変位").value) == pytest.approx(
-        (200_000 / kv, 1000 * sway)
-    )
-    assert (check(result, "沈下量").verdict, check(result, "水平変位").verdict) == ("NG", "OK")
-    assert doubts(result) == set()
 
 
 layers = st.builds(

@@ -114,3 +114,8 @@ def groups(result):
     for _, group, v, h, _, m in rows_of(result, "荷重内訳"):
         found[group] = found.get(group, 0) + np.array([v or 0, h or 0, m])
     return found
+
+
+def sections(result, member):
+    """N, M and S of a member in each case."""
+    return {row[1]: np.array(row[2:5]) for row in rows_of(result, "部材照査表") if row[0] == member}

@@ -58,3 +58,14 @@ def test_python_and_cells_have_the_same_defaults():
     assert built(ABUTMENT, both | wall) == s.Abutment(
         10, 7, 8, 2, 1, 2, 2, 1, 0.5, 3, GIRDERS, s.Backfill(30, 20)
     )
+
+
+def test_the_seat_is_the_highest_water_in_front_and_the_road_behind():
+    flooded = replace(WALL, site=Site(water_depth=-4), head_difference=1.5)
+    with pytest.raises(InputError, match="水位"):
+        replace(flooded, head_difference=1.51)
+
+
+def test_soil_on_soil_has_no_more_friction_than_the_soil():
+    with pytest.raises(InputError, match="摩擦角の比"):
+        s.abutment_loads(replace(WALL, overrides={"仮想背面の常時の摩擦角の比": 1.01}))

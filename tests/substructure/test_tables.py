@@ -242,3 +242,9 @@ def test_the_last_value_that_is_accepted(make, last, beyond):
     make(last)
     with pytest.raises(InputError):
         make(beyond)
+
+
+def test_creep_between_the_ages_of_the_table_and_without_a_stress():
+    """Half way from 7 to 14 days."""
+    found = quantities(s.girder_movement(s.GirderKind.PC, 10, age=10.5, stress=0, strength=40))
+    assert (found["クリープ係数"], found["クリープによる移動量"]) == pytest.approx((2.65, 0))

@@ -202,7 +202,7 @@ class Base:
             edge = width / 2 - step.lowest_width
             vertical = pressure.between(edge, width / 2)[0] * length
             e, half = case.moment / case.vertical, area / length / 2
-            area = max(min(e + half, width / 2) - max(e - half, edge), 0.0) * length
+            area = max(e + half - max(e - half, edge), 0.0) * length
         else:
             vertical, area = (value * step.lowest_width / width for value in (case.vertical, area))
         w.given("最下段の鉛直力", "V'", vertical, "kN", k.STEPPED_STABILITY, "最下段幅の範囲の地盤反力の合力")

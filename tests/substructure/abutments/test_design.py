@@ -7,13 +7,20 @@ import numpy as np
 import pytest
 
 from kiso_calc import substructure as s
+from kiso_calc.core import Edition
 from kiso_calc.footings import Site
+from kiso_calc.ground import Layer, Profile, SoilKind
+from kiso_calc.materials.rebar import bar_named
 from tests.substructure.structures import (
+    GIRDERS,
     GROUND,
     OUTLINE,
     WALL,
+    groups,
+    sections,
 )
 from tests.support import quantities, rows_of
+from tests.working_audit import faults
 
 
 def test_the_section_and_the_quantities_of_a_battered_abutment():
@@ -60,3 +67,76 @@ def test_a_tall_inverted_t_is_pointed_out_and_a_narrow_one_is_checked_across():
     ] == [False, True]
     heavy = replace(WALL, superstructure=s.Superstructure(30_000, 0, 0.2, bearing_friction=0.05))
     assert [len(s.abutment_loads(replace(heavy, length=b)).open_needs()) for b in (8.9, 9)] == [1, 0]
+
+
+BARS = {place: s.Bars(bar_named("D25"), 0.1, 125) for place in list(s.Place)[:7]}
+
+
+def test_residual_water_above_the_seat_presses_on_the_parapet():
+    """A hydrostatic triangle 0.9 m deep."""
+    dry, wet = (
+        s.design_abutment(GROUND, replace(WALL, site=Site(water_depth=0), head_difference=h), BARS)
+        for h in (4, 4.9)
+    )
+    for case in ("常時", "地震時"):
+        added = sections(wet, "胸壁")[case] - sections(dry, "胸壁")[case]
+        assert added == pytest.approx([0, 4.05 * 0.3, 4.05])
+    limits = [
+        next(row[8] for row in rows_of(r, "部材照査表") if row[:2] == ["胸壁", "常時"]) for r in (dry, wet)
+    ]
+    assert limits == [180, 160] and faults(wet) == []
+
+
+@pytest.mark.parametrize(("strength", "raised"), [(20.9, True), (21, False)])
+def test_the_parapet_of_a_gravity_abutment_is_a_metre_of_reinforced_concrete(strength, raised):
+    """林道橋 表8-13-2 asks 21 N/mm² of it, for which 表8-13-3 allows 7."""
+    result = s.design_abutment(
+        GROUND, replace(WALL, kind=s.AbutmentType.GRAVITY, concrete_strength=strength), BARS
+    )
+    assert next(row[6] for row in rows_of(result, "部材照査表") if row[:2] == ["胸壁", "常時"]) == 7
+    assert rows_of(result, "必要鉄筋量表")[0][2:4] == pytest.approx([1, 8 * 506.7])
+    assert ("21 N/mm² として" in "".join(result.notes())) == raised
+
+
+@pytest.mark.parametrize(("depth", "exposed"), [(0.99, True), (1, False)])
+def test_a_toe_above_the_ground_is_checked_for_corrosion(depth, exposed):
+    wall = replace(WALL, depth=depth, front_batter=0, back_batter=0, edition=Edition.H29)
+    names = {check.name for check in s.design_abutment(GROUND, wall, BARS).checks()}
+    assert [f"{slab}の腐食に対する鉄筋の引張応力度" in names for slab in ("つま先版", "かかと版")] == [
+        exposed,
+        False,
+    ]
+
+
+def test_residual_water_wets_the_bars_of_the_footing():
+    """林道橋 表8-13-1, with the water in front under the base."""
+    wall = replace(WALL, site=Site(water_depth=2.2), head_difference=0.3, front_batter=0, back_batter=0)
+    table = rows_of(s.design_abutment(GROUND, wall, BARS), "部材照査表")
+    assert next(row[8] for row in table if row[:2] == ["かかと版", "常時"]) == 160
+
+
+@pytest.mark.parametrize("edition", Edition)
+def test_a_narrow_abutment_is_checked_across_once_it_is_pushed_harder_that_way(edition):
+    """林道橋 8-15-4 1. Concrete and soil push alike both ways, so the girders must outweigh the earth and the water."""
+    wall = replace(WALL, length=8, edition=edition, site=Site(water_depth=0), head_difference=2)
+    found = groups(s.abutment_loads(wall))
+    balance = 2000 + (found["地震時土圧・浮力あり"][1] + found["水"][1]) / 0.2
+    heavier = (replace(wall, superstructure=replace(GIRDERS, dead=balance + more)) for more in (-1, 1))
+    assert [len(s.abutment_loads(heavy).open_needs()) for heavy in heavier] == [0, 1]
+
+
+@pytest.mark.parametrize(
+    ("crust", "dragged"),
+    [(Layer(8, SoilKind.SAND, 15, gamma=18), False), (Layer(1.5, SoilKind.GRAVEL, 50, gamma=20), True)],
+)
+def test_clay_drags_on_the_piles_only_above_their_bearing_stratum(crust, dragged):
+    gravel, clay = Layer(10, SoilKind.GRAVEL, 50, gamma=20), Layer(6, SoilKind.CLAY, 2, gamma=15, c=20)
+    soil = Profile([crust, clay, gravel] if dragged else [crust, gravel, clay])
+    needs = s.design_abutment(soil, replace(WALL, on_piles=True, front_batter=0, back_batter=0)).open_needs()
+    assert ("負の周面摩擦力" in {need.name for need in needs}) == dragged
+
+
+def test_the_sketched_girder_clears_a_bearing_next_to_the_parapet():
+    """It ends half way between the bearing, 2.9 m from the toe, and the parapet at 3 m."""
+    rows = rows_of(s.abutment_loads(replace(WALL, bearing_offset=0.9)), "断面図")
+    assert max(row[0] for row in rows if row[4] == 7.5) == pytest.approx(2.95)

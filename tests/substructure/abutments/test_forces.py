@@ -11,11 +11,13 @@ from kiso_calc.footings import Site
 from kiso_calc.ground.earth_pressure import coulomb_active
 from tests.substructure.structures import (
     COLUMN,
+    GIRDERS,
     GROUND,
     OUTLINE,
     WALL,
     groups,
     polygon,
+    sections,
 )
 from tests.support import quantities, rows_of
 
@@ -76,11 +78,7 @@ def test_forces_on_a_battered_abutment_in_water(kind):
 def test_the_stem_alone_in_water():
     """Uplift on its root, the water over both batters, and the difference of the heads."""
     wet = replace(WALL, site=Site(water_depth=-1), head_difference=1)
-    found = {
-        row[1]: np.array(row[2:5])
-        for row in rows_of(s.design_abutment(GROUND, wet), "部材照査表")
-        if row[0] == "たて壁"
-    }
+    found = sections(s.design_abutment(GROUND, wet), "たて壁")
     ka, lean = coulomb_active(30, 10, 0, degrees(atan(0.1))), radians(10) + atan(0.1)
     axial, _, shear = found["死荷重時・浮力あり"] - found["死荷重時"]
     assert (axial, shear) == pytest.approx((-25 * 2.5 + 2 + 4.5, 25 - ka * cos(lean) * 40.5))
@@ -108,3 +106,58 @@ def test_a_heel_is_checked_if_there_is_one(heel):
     ]
     assert quantities(result)["かかと版長"] == pytest.approx(heel)
     assert on_heel == ([pytest.approx(24.5 + 130 + 20)] if heel else [])
+
+
+def test_the_stem_turns_about_the_centre_of_its_root():
+    """That lies 2.75 m from the toe, and 1 m up. The vertical part of the earth pressure is not counted on."""
+    batter, dry = degrees(atan(0.1)), lambda y: 10 + 20 * (7.5 - y)
+    area, about_toe, _ = 24.5 * polygon(OUTLINE[2:9])
+    push = turn = 0
+    for lean, foot, top in ((batter, 1, 6), (0, 6, 7.5)):
+        horizontal = coulomb_active(30, 10, 0, lean) * cos(radians(10 + lean))
+        _, h, m = thrust(horizontal, 0, (0, foot), (0, top), dry) / 10
+        push, turn = push + h, turn + m - h
+    assert sections(s.design_abutment(GROUND, WALL), "たて壁")["死荷重時"] == pytest.approx(
+        [area + 150, 2.75 * area - about_toe + 150 * 0.35 + turn, push]
+    )
+
+
+def test_an_earthquake_without_inertia_still_changes_the_earth_pressure():
+    """It has no surcharge, and half the friction on the plane above the heel."""
+    result = s.abutment_loads(replace(WALL, superstructure=replace(GIRDERS, kh=0)))
+    found, quake = groups(result), next(case for case in result.cases if case.name == "地震時")
+    earth = thrust(coulomb_active(30, 15), 15, (6, 0), (6, 7.5), lambda y: 20 * (7.5 - y))
+    assert [quake.vertical, quake.horizontal, quake.moment] == pytest.approx(
+        found["躯体"] + found["土砂"] + found["死荷重反力"] + earth
+    )
+
+
+def test_water_that_stands_behind_the_footing_alone():
+    """In front it lies 0.2 m under the base, and behind 0.6 m above it."""
+    result = s.abutment_loads(replace(WALL, site=Site(water_depth=2.2), head_difference=0.8))
+    uplift = weight(-10, [(0, 0), (6, 0), (6, 0.6)])
+    assert groups(result)["水"] == pytest.approx(uplift + np.array([0, 18, 18 * 0.2]))
+    at_heel = {
+        row[0]: np.array(row[4:]) for row in rows_of(result, "フーチング荷重表") if row[1] == "後側の張出し"
+    }
+    assert (at_heel["死荷重時・浮力あり"] - at_heel["死荷重時"])[1] == pytest.approx(-6 * 4 / 6)
+    assert "γ − 9" in "".join(result.notes()) and "γ − 9" not in "".join(s.abutment_loads(WALL).notes())
+
+
+def test_water_that_stands_behind_the_stem_alone_and_above_its_seat():
+    """It is 5.6 m deep at the root, and fills the 0.5 m between the root and the parapet."""
+    wet = replace(WALL, site=Site(water_depth=1.5), head_difference=6.1)
+    found = sections(s.design_abutment(GROUND, wet), "たて壁")
+    assert (found["死荷重時・浮力あり"] - found["死荷重時"])[0] == pytest.approx(
+        10 * (0.5 * 5 / 2 + 0.5 * 0.6) - 56 * 2.5 / 2
+    )
+    assert "地震時動水圧" not in groups(s.abutment_loads(wet))
+
+
+def test_the_thinnest_slice_of_backfill_counts():
+    """Without a surcharge, 2 cm behind a parapet still press with K·γ·h²/2."""
+    low = replace(
+        WALL, kind=s.AbutmentType.GRAVITY, parapet_height=0.02, backfill=s.Backfill(30, 20, 0), width=7
+    )
+    push = next(row[3] for row in rows_of(s.abutment_loads(low), "荷重内訳") if "水平成分（胸壁）" in row[0])
+    assert push == pytest.approx(coulomb_active(30, 10) * cos(radians(10)) * 100 * 0.02**2)

@@ -17,6 +17,7 @@ from tests.substructure.structures import (
     WALL,
     lines,
     of_abutment,
+    sections,
 )
 from tests.support import rows_of
 
@@ -56,3 +57,21 @@ def test_limits_of_plain_concrete(strength, limits):
     )
     table = rows_of(s.design_abutment(GROUND, wall), "部材照査表")
     assert next(row[6:11:2] for row in table if row[:2] == ["たて壁", "常時"]) == pytest.approx(limits)
+
+
+@pytest.mark.parametrize(("top", "rise"), [(3.6, 1), (2.7, 2), (1.8, 3), (0.9, 4), (0.25, 4.75)])
+def test_each_trial_section_governs_where_the_stress_peaks(top, rise):
+    """A push that dwarfs the weights gives 6Pz/(t + 0.9z)², which peaks at z = t/0.9 under the seat, 5 m up."""
+    wall = replace(
+        WALL,
+        kind=s.AbutmentType.GRAVITY,
+        width=11,
+        stem_thickness=top,
+        parapet_thickness=0.1,
+        bearing_offset=0.1,
+        front_batter=0,
+        back_batter=0.9,
+        superstructure=replace(GIRDERS, shared_weight=5e6),
+    )
+    result = s.design_abutment(GROUND, wall)
+    assert sections(result, "たて壁の中間部")["地震時"][1] == pytest.approx(1e5 * (5 - rise), rel=0.01)
