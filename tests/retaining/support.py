@@ -2,6 +2,7 @@
 
 import re
 
+from kiso_calc.core.steps import StepKind
 from kiso_udfs import result_of
 from tests.support import block
 from tests.working_audit import faults
@@ -72,3 +73,23 @@ def rows(result, name):
 
 def says(result, words):
     return words in "".join(result.notes())
+
+
+def printed_values(result, label):
+    """The value of each step of the working that has this label."""
+    return [step.value for step in result.steps() if step.label == label]
+
+
+def headings(result):
+    return [step.label.lstrip("■ ") for step in result.steps() if step.kind is StepKind.HEADING]
+
+
+def rules(result):
+    """The names of the coefficients and the texts of the rules that a result rests on."""
+    return " ".join(getattr(basis, "name", None) or basis.statement for basis in result.bases())
+
+
+def estimated(result, constant):
+    """The layers of which the notes say that this constant was estimated."""
+    notes = (note for note in result.remarks() if f"の {constant} は空欄" in note)
+    return "".join(note.split(f"の {constant} ")[0] for note in notes)

@@ -40,7 +40,8 @@ class Method(StrEnum):
 def least_embedment(depth: float, *, supported: bool, soldier: bool) -> Coefficient:
     if supported:
         return LEAST_EMBEDMENTS["親杭横矢板" if soldier else "連続壁"]
-    return replace(LEAST_EMBEDMENTS["自立式"], value=min(depth, SHALLOW))
+    least = LEAST_EMBEDMENTS["自立式"]
+    return replace(least, value=min(depth, least.value))
 
 
 def least_member(depth: float, *, supported: bool, soldier: bool) -> tuple[str, bool]:
@@ -109,11 +110,15 @@ class MethodChoice(Result):
         return self.depth - min(self.ground.water_depth or 0.0, 0.0)
 
     @property
+    def _limits(self) -> tuple[float, float]:
+        """In soft and in firm ground."""
+        return (8.0, 10.0) if self.supported else (3.0, 4.0)
+
+    @property
     def limit(self) -> float:
         """The greatest depth of a cantilever wall, or of the conventional method."""
-        if self.supported:
-            return 8.0 if self.soft else 10.0
-        return 3.0 if self.soft else 4.0
+        in_soft, in_firm = self._limits
+        return in_soft if self.soft else in_firm
 
     @property
     def method(self) -> Method | None:
@@ -158,7 +163,7 @@ class MethodChoice(Result):
 
     def bases(self) -> Iterator[Basis]:
         # Softness decides nothing outside the band between its two limits.
-        low, high = (8.0, 10.0) if self.supported else (3.0, 4.0)
+        low, high = self._limits
         if self.judged and low < self.height <= high:
             yield from (SOFT_RULE, self.share)
 

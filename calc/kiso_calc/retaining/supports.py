@@ -95,9 +95,18 @@ class WallSupport:
             raise InputError(f"支保工表の{self.title}に「切ばり」「断面積」「ばね定数」のどれかが必要です。")
         return self.member.area
 
+    @property
+    def pitch(self) -> float:
+        """The spacing, where a calculation cannot do without it."""
+        return self.needed(self.spacing, "水平間隔")
+
+    def force(self, reaction: float) -> float:
+        """In one member, from a reaction for each metre of wall."""
+        return reaction * self.pitch / cos(radians(self.angle))
+
     def axial(self, reaction: float) -> float | None:
-        """The force in one member from a reaction for each metre of wall; None without a spacing."""
-        return None if self.spacing is None else reaction * self.spacing / cos(radians(self.angle))
+        """`force`, or None without a spacing."""
+        return None if self.spacing is None else self.force(reaction)
 
     def vertical(self, reaction: float) -> float:
         return reaction * tan(radians(self.angle))
@@ -105,20 +114,13 @@ class WallSupport:
     @property
     def horizontal_preload(self) -> float:
         """kN for each metre of wall."""
-        return self.preload and self.preload * cos(radians(self.angle)) / self.needed(
-            self.spacing, "水平間隔"
-        )
+        return self.preload and self.preload * cos(radians(self.angle)) / self.pitch
 
     def stiffness(self, overrides: Overrides) -> float:
         """Horizontal, in kN/m for each metre of wall. A strut shortens from its middle."""
         if self.spring is not None:
             return self.spring
-        axial = (
-            self.young
-            * self.steel_area
-            / self.needed(self.length, "長さ")
-            / self.needed(self.spacing, "水平間隔")
-        )
+        axial = self.young * self.steel_area / self.needed(self.length, "長さ") / self.pitch
         if self.pulls:
             return axial * cos(radians(self.angle)) ** 2
         slackness = SLACKNESS.given(overrides)
@@ -128,14 +130,14 @@ class WallSupport:
     def explain_spring(self, steps: Working, number: int, overrides: Overrides, mark: str = "") -> None:
         """`mark` tells its symbols from those of another wall."""
         label, n = f"第{number}段のばね定数", number
-        if self.spring is not None or self.length is None or self.spacing is None:
-            steps.given(label, f"Ks{n}{mark}", self.spring or 0.0, "kN/m/m", how="入力値")
+        if self.spring is not None:
+            steps.given(label, f"Ks{n}{mark}", self.spring, "kN/m/m", how="入力値")
             return
         where = {
             f"E{n}": (f"第{n}段のヤング係数", self.young, "kN/m²"),
             f"A{n}": (f"第{n}段の断面積", self.steel_area, "m²"),
-            f"L{n}{mark}": (f"第{n}段の長さ", self.length, "m"),
-            f"s{n}": (f"第{n}段の水平間隔", self.spacing, "m"),
+            f"L{n}{mark}": (f"第{n}段の長さ", self.needed(self.length, "長さ"), "m"),
+            f"s{n}": (f"第{n}段の水平間隔", self.pitch, "m"),
             f"θ{n}": (f"第{n}段の傾角", self.angle, "°"),
             "αs": (SLACKNESS.name, SLACKNESS.given(overrides).value, ""),
         }
@@ -175,7 +177,7 @@ def layout_remarks(levels: Sequence[WallSupport], head: float) -> Iterator[str]:
     struts = [support for support in levels if support.kind is SupportKind.STRUT]
     if struts and struts[0] is levels[0] and struts[0].depth - head > 1 + 1e-9:
         yield "第1段の腹起しは、路面覆工がある場合を除き、壁の頭部から 1 m 以内に置くのが原則です。"
-    if any((strut.spacing or 0.0) > 5 for strut in struts):
+    if any(strut.spacing and strut.spacing > 5 for strut in struts):
         yield "切ばりの水平間隔が標準（5 m 程度以下）より大きい段があります。"
 
 

@@ -8,24 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kiso_udfs import evaluate, result_of
+from tests.retaining.anchors.levels import ANCHOR, PULL, ROD, SAND, call, design, own
 from tests.retaining.support import HEADER, audited, sides, values
 from tests.support import block, reason
 from tests.working_audit import faults
-
-SAND = [HEADER, [30, "砂質土", 30, 19, 0, 35]]
-ANCHOR = {"深度": 2, "種類": "アンカー", "腹起し": "H-300", "水平間隔": 2, "傾角": 30, "断面積": 300}
-ROD = {"深度": 1, "種類": "タイロッド", "腹起し": "[-200×80", "水平間隔": 2, "断面積": 1000}
-SITE = {"掘削深さ": 6, "根入れ長": 3, "上載荷重": 0, "削孔径": 135, "ブラケット": "L-100×100×10"}
-SITE |= {"テンドンの引張強さ": 1850, "テンドンの降伏点": 1580}
-PULL = 200 / cos(radians(30))
-
-
-def call(levels=(ANCHOR,), reaction=100, soil=SAND, **lines):
-    return "KISO_ANCHOR", soil, list(levels), [["反力"], *[[reaction]] * len(levels)], block(**SITE | lines)
-
-
-def design(*args, **lines):
-    return result_of(*call(*args, **lines))
 
 
 def test_one_anchor_by_hand():
@@ -33,11 +19,11 @@ def test_one_anchor_by_hand():
     # The anchor meets the plane that rises at 62.5° from the toe, 7 m below its head, by the sine rule.
     to_plane = 7 * sin(radians(27.5)) / sin(radians(92.5))
     assert to_plane < 4
-    assert sides(result, "第1段の自由長") == (7, 4)
-    assert sides(design(根入れ長=8), "第1段の自由長")[1] == pytest.approx(to_plane * 12 / 7)
-    assert sides(result, "第1段のテンドンの引張力") == pytest.approx((PULL, 0.65 * 555))
-    assert sides(result, "第1段の引抜き") == pytest.approx((PULL, pi * 0.135 * 5 * 230 / 1.5))
-    assert sides(result, "第1段のテンドンの付着") == pytest.approx((PULL, sqrt(4 * pi * 300) * 5))
+    assert own(result, "自由長") == (7, 4)
+    assert own(design(根入れ長=8), "自由長")[1] == pytest.approx(to_plane * 12 / 7)
+    assert own(result, "テンドンの引張力") == pytest.approx((PULL, 0.65 * 555))
+    assert own(result, "引抜き") == pytest.approx((PULL, pi * 0.135 * 5 * 230 / 1.5))
+    assert own(result, "テンドンの付着") == pytest.approx((PULL, sqrt(4 * pi * 300) * 5))
     assert (result.verdict, result.vertical_load) == ("OK", pytest.approx(100 * tan(radians(30))))
 
 
@@ -58,7 +44,7 @@ def test_blank_lengths_are_the_least_that_pass():
 def test_skin_friction_and_its_limit_of_ten_metres(soil, n, friction):
     ground = [HEADER, [30, soil, n, 19, 80, 20]]
     result = result_of(*call([ANCHOR | {"定着長": 12}], soil=ground))
-    assert sides(result, "第1段の引抜き")[1] == pytest.approx(pi * 0.135 * 10 * friction / 1.5)
+    assert own(result, "引抜き")[1] == pytest.approx(pi * 0.135 * 10 * friction / 1.5)
 
 
 def test_the_wale_and_its_bracket_take_the_vertical_pull():
@@ -80,7 +66,7 @@ def test_kranz_block_against_its_force_polygon(c, phi, free):
     known = np.array([wall - back + c * x, -19 * x * (9 + z) / 2 + c * x * tan(theta)])
     directions = np.array([[-cos(alpha), sin(phi - theta)], [sin(alpha), cos(phi - theta)]])
     possible, _ = np.linalg.solve(directions, -known)
-    assert sides(result, "第1段の内的安定") == pytest.approx((possible / (PULL / 2), 1.5))
+    assert result.blocks[0].safety == pytest.approx(possible / (PULL / 2))
 
 
 def test_a_short_anchor_loads_the_block_of_a_long_one():
@@ -172,10 +158,10 @@ def test_the_least_of_several_limits_and_blocks_governs():
     ]
     found = audited(*call(levels, 40, テンドンの降伏点=1200, 仮想支持点=1, 上載荷重=10))
     assert [sides(found, f"第{n}段のテンドンの引張力")[1] for n in (1, 2)] == pytest.approx([250, 288])
-    assert (sides(found, "第1段のテンドンの付着")[1], sides(found, "第1段の定着長")) == (270, (3, 3))
+    assert (own(found, "テンドンの付着")[1], sides(found, "第1段の定着長")) == (270, (3, 3))
     assert found.ties[1].pull == pytest.approx(300)
     assert values(found, "内的安定の安全率") == [min(sides(found, f"第{n}段の内的安定")[0] for n in (1, 2))]
-    assert found.site.foot == 7
+    assert (found.site.foot, sides(found, "第1段の内的安定")[1]) == (7, 1.5)
 
 
 def test_a_bond_through_two_layers_and_wide_brackets():
@@ -183,7 +169,7 @@ def test_a_bond_through_two_layers_and_wide_brackets():
     found = audited(
         *call([ANCHOR | {"長さ": 8, "定着長": 5}], soil=soil, ブラケットの間隔=3, ブラケットの高さ=0.4)
     )
-    assert sides(found, "第1段の引抜き")[1] == pytest.approx(pi * 0.135 * (2 * 230 + 3 * 450) / 1.5)
+    assert own(found, "引抜き")[1] == pytest.approx(pi * 0.135 * (2 * 230 + 3 * 450) / 1.5)
     wale, bracket = (placed.brace.member for placed in found.members)
     down = 300 * tan(radians(30))
     assert (wale.weak_moment, bracket.axial) == pytest.approx((down * 3 / 4, down * 5 / 4))
@@ -212,7 +198,7 @@ def test_the_surcharge_stands_where_it_harms_the_block():
 
 def test_the_free_length_at_the_steepest_and_the_flattest_angle():
     found = design([ANCHOR | {"傾角": 45}], soil=[HEADER, [30, "粘性土", 10, 17, 80, 0]], 根入れ長=8)
-    assert sides(found, "第1段の自由長")[1] == pytest.approx(12 / sqrt(2))
+    assert own(found, "自由長")[1] == pytest.approx(12 / sqrt(2))
     level = design([ANCHOR | {"傾角": 0}], 根入れ長=8).ties[0].record.checks[1]
     assert level.limit == pytest.approx(12 * tan(radians(27.5)))
 

@@ -4,7 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from kiso_calc.materials import find_section
+from kiso_calc.retaining import knee_brace, strut, wale
 from kiso_udfs import evaluate, result_of
+from tests.retaining.support import rules
 from tests.support import block, reason
 
 SAND = [["層厚", "土質", "N値", "γ", "φ"], [30, "砂質土", 20, 18, 30]]
@@ -160,3 +163,40 @@ def test_a_member_that_is_not_given_is_not_ok():
 def test_a_wale_that_is_too_small_or_overstressed_fails_its_line(wale, reaction):
     supports = [{"深度": 1, "切ばり": "H-400", "腹起し": wale, "長さ": 6, "水平間隔": 3}]
     assert evaluate("KISO_WALL_BRACING", supports, [["反力"], [reaction]], None, "第1段腹起し判定") == "NG"
+
+
+def test_each_member_bears_only_the_forces_of_its_model():
+    section = find_section("H-300×300")
+    found = [wale(section, 80, 3), strut(section, 80, 4, 6, 5), knee_brace(section, 80, 2, 3)]
+    assert [(b.member.axial, b.member.moment, b.member.shear, b.member.weak_moment) for b in found] == [
+        (0, 90, 120, 0),
+        (470, 22.5, 0, 0),
+        pytest.approx((160 * 2**0.5 + 150, 0, 0, 0)),
+    ]
+    assert ["等分に負担" in rules(wale(section, 80, 3, count=n)) for n in (1, 2)] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("reaction", "span", "use", "verdict"),
+    [
+        (200, 3.2, 256 / 1.35 / (1.5 * (140 - 2.4 * (3.2 / 0.3 - 4.5))), "NG"),  # Bending, by 1%.
+        (400, 1, 200 / 2.7 / 120, "OK"),  # Shear in a web of 270 × 10 mm.
+    ],
+)
+def test_a_members_line_is_its_greatest_share_of_a_limit(reaction, span, use, verdict):
+    worst = wale(find_section("H-300×300×10×15"), reaction, span).worst
+    assert (worst.value, worst.limit, worst.verdict) == (pytest.approx(use), 1, verdict)
+
+
+def test_wales_take_no_axial_force_behind_anchors_or_without_a_width():
+    level = {"切ばり": "H-300", "腹起し": "H-350", "長さ": 6, "水平間隔": 3}
+    supports = [{"深度": 1, "種類": "アンカー", "腹起し": "H-300", "水平間隔": 2}, level | {"深度": 3}]
+    blank, given = (
+        result_of("KISO_WALL_BRACING", supports, [["反力"], [50], [90]], block(腹起しの支間=2.5, **lines))
+        for lines in ({}, {"腹起しの軸力分担幅": 2})
+    )
+    assert [[placed.brace.member.axial for placed in r.members[:2]] for r in (blank, given)] == [
+        [0, 0],
+        [0, 330],
+    ]
+    assert "第2段は火打ちが空欄" in "".join(check.reason for check in given.checks())

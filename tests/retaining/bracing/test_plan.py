@@ -9,33 +9,11 @@ from hypothesis import strategies as st
 
 from kiso_calc.retaining.bracing.grid import Grid, LevelPlan, PostPattern
 from kiso_udfs import evaluate, result_of
+from tests.retaining.bracing.pits import LEVEL, SAND, UNEVEN, call, members, plan
+from tests.retaining.support import headings, printed_values, values
 from tests.support import block, reason
-from tests.working_audit import faults
 
-SAND = [["層厚", "土質", "N値", "γ", "φ"], [30, "砂質土", 20, 18, 30]]
-LEVEL = {"深度": 1, "切ばり": "H-300", "腹起し": "H-350", "火打ち": "H-300", "水平間隔": 4}
-PIT = {"掘削深さ": 6, "掘削幅": 12, "掘削長さ": 20, "火打ちの取付距離": 1, "中間杭": "H-300"}
 QUICK = settings(max_examples=25, derandomize=True, deadline=None)
-
-
-def call(levels=(LEVEL,), reaction=100, **lines):
-    return (
-        "KISO_BRACING_PLAN",
-        SAND,
-        list(levels),
-        [["反力"], *[[reaction]] * len(levels)],
-        block(**PIT | lines),
-    )
-
-
-def plan(*args, **lines):
-    result = result_of(*call(*args, **lines))
-    assert not faults(result)
-    return result
-
-
-def members(result):
-    return {(p.level, p.name, p.place): p.brace.member for p in result.members}
 
 
 def test_a_very_short_corner_brace_is_outside_the_rule_of_shares():
@@ -230,3 +208,31 @@ def test_against_a_plane_frame(long, short, knee):
     assert max(knees) < 1.03 * ours[1, "火打ち", ""].axial
     assert corner < (1 if knee >= 1 else 1.3) * ours[1, "隅火打ち", ""].axial
     assert 1 < in_wales[:, 0].max() / wale.axial < 1.15
+
+
+def test_the_working_shows_the_longest_span_and_the_heaviest_joint():
+    found = plan(**UNEVEN)
+    assert printed_values(found, "火打ちを考慮した支間") == [5]
+    assert "火打ちのボルト（第1段）" in headings(found)
+    # The post 6 m from the corner each way carries 3 m of strut in both directions at both levels.
+    assert found.carried == 12
+
+
+def test_a_restrut_spans_its_own_length_and_carries_at_least_its_preload():
+    restrut = {"深度": 3, "種類": "盛替え", "切ばり": "H-300", "腹起し": "H-300", "長さ": 2, "水平間隔": 3}
+    for preload, force in ((0, 300), (450, 450)):
+        found = members(plan([LEVEL, restrut | {"プレロード": preload}]))
+        wale, strut = found[2, "腹起し", ""], found[2, "切ばり", ""]
+        assert (wale.axial, wale.moment) == (0, force * 3 / 8)
+        assert (strut.axial, strut.strong_length) == (force + 150, 2)
+
+
+def test_no_post_stands_where_no_struts_cross():
+    anchored = [{"深度": 1, "種類": "アンカー", "水平間隔": 2}]
+    for found in (plan(掘削幅=4), plan(中間杭=None), plan(anchored)):
+        assert (found.post, found.carried, values(found, "中間杭の本数")) == (None, 0, [0])
+
+
+def test_braces_relieve_a_span_by_no_more_than_their_distances():
+    assert members(plan(火打ちによる支間の低減率=1))[1, "腹起し", "長辺"].strong_length == 2
+    assert "1 以下" in reason(*call(火打ちによる支間の低減率=1.05))

@@ -200,7 +200,7 @@ def ground_anchor(
 ) -> Tie:
     if site.hole is None:
         raise InputError("アンカーの照査には「削孔径」が必要です。")
-    w, pull = Working(site.overrides), support.axial(reaction) or 0.0
+    w, pull = Working(site.overrides), support.force(reaction)
     w.bases += [PLANE_RULE, ANGLE_RULE]
     w.heading("設計アンカー力とテンドン", 2)
     explain_pull(w, support, reaction)

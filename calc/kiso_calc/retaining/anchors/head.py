@@ -1,7 +1,7 @@
 """Where an anchor or a tie rod meets the wall: the wales, and the brackets under an inclined pull."""
 
 from collections.abc import Iterator
-from math import hypot, radians, tan
+from math import hypot
 
 from kiso_calc.core import Rule, Working
 from kiso_calc.core.sources import CHUGOKU
@@ -22,7 +22,7 @@ def wale_count(tie: Tie) -> int:
 
 
 def _wale(tie: Tie, section: Section, downward: float, site: Anchoring) -> Brace:
-    spacing, count = tie.support.spacing or 0.0, wale_count(tie)
+    spacing, count = tie.support.pitch, wale_count(tie)
     load, between = tie.reaction / count, site.bracket_spacing or spacing
     divisor, source = (10, TIED_WALE) if tie.support.kind is SupportKind.TIE_ROD else (8, WALE_SOURCE)
     moment, shear = load * spacing**2 / divisor, load * spacing / 2
@@ -50,7 +50,7 @@ def _wale(tie: Tie, section: Section, downward: float, site: Anchoring) -> Brace
 
 def _bracket(tie: Tie, section: Section, reach: float, downward: float, site: Anchoring) -> Brace:
     """Its diagonal, whose force is greater than the chord's."""
-    spacing = tie.support.spacing or 0.0
+    spacing = tie.support.pitch
     between, height = site.bracket_spacing or spacing, site.bracket_height or reach
     load, length = downward * max(between / spacing, 1.0), hypot(reach, height)
     axial = load * length / height
@@ -71,7 +71,7 @@ def _bracket(tie: Tie, section: Section, reach: float, downward: float, site: An
 def head_members(tie: Tie, site: Anchoring) -> Iterator[tuple[str, Brace | None]]:
     """None for a member whose section is not given."""
     wale = tie.support.wale
-    downward = tie.reaction * (tie.support.spacing or 0.0) * tan(radians(tie.support.angle))
+    downward = tie.support.vertical(tie.reaction) * tie.support.pitch
     yield "腹起し", _wale(tie, wale, downward, site) if wale else None
     if wale and downward:
         yield "ブラケット", _bracket(tie, site.bracket, wale.height, downward, site) if site.bracket else None

@@ -65,9 +65,7 @@ class Anchorage(Result):
             return []
         for tie in self.ties:
             support, title = tie.support, tie.title
-            count = 2 * sum(
-                ceil(side / (support.spacing or 1.0) - 1e-9) for side in (site.width, site.length)
-            )
+            count = 2 * sum(ceil(side / support.pitch - 1e-9) for side in (site.width, site.length))
             length, area = tie.free_length + tie.held_length * _is_anchor(tie), support.area or 0.0
             size = f"{area:g} mm²" if area else "断面積が空欄"
             items.append(SteelItem(f"{title}{support.kind}", size, length, count, area * _KG_PER_MM2_M))
@@ -207,7 +205,6 @@ def anchorage(
     for number, (support, reaction) in enumerate(zip(supports, reactions, strict=True), 1):
         if support.pulls:
             require(support.depth >= 0, f"{support.title}が地表面より上にあります。")
-            support.needed(support.spacing, "水平間隔")
             design = ground_anchor if support.kind is SupportKind.ANCHOR else tie_rod
             pulled = max(non_negative("支保工反力", reaction), support.horizontal_preload)
             ties.append(design(ground, number, support, pulled, site))

@@ -79,7 +79,7 @@ class Tie:
 
     @property
     def pull(self) -> float:
-        return self.support.axial(self.reaction) or 0.0
+        return self.support.force(self.reaction)
 
     @property
     def title(self) -> str:

@@ -76,7 +76,7 @@ def tie_rod(ground: Profile, number: int, support: WallSupport, reaction: float,
     if (pile := site.pile) is None:
         raise InputError("タイロッドの照査には「控え杭」の鋼材が必要です。")
     require(not support.angle, f"{support.title}は水平（傾角 0）にしてください。")
-    w, pull, z = Working(site.overrides), support.axial(reaction) or 0.0, support.depth
+    w, pull, z = Working(site.overrides), support.force(reaction), support.depth
     w.bases += [PLANE_RULE, PILE_RULE, DISTANCE_RULE]
     w.heading("タイロッド", 2)
     explain_pull(w, support, reaction)

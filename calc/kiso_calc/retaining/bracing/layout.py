@@ -147,16 +147,16 @@ class Bracing(Result):
 
 def explain_pull(steps: Working, support: WallSupport, reaction: float) -> None:
     steps.given("支保工反力", "R", reaction, "kN/m")
-    steps.given("水平間隔", "s", support.spacing or 0.0, "m")
+    steps.given("水平間隔", "s", support.pitch, "m")
     steps.given("傾角", "α", support.angle, "°")
-    steps.derive("引張力", "T", "R * s / cos(α)", support.axial(reaction) or 0.0, "kN", SUPPORT_SOURCE)
+    steps.derive("引張力", "T", "R * s / cos(α)", support.force(reaction), "kN", SUPPORT_SOURCE)
 
 
 def level_members(
     support: WallSupport, reaction: float, layout: Layout
 ) -> Iterator[tuple[str, Brace | None]]:
     """None for a member whose section is not given."""
-    spacing, frame, count = support.needed(support.spacing, "水平間隔"), layout.frame, support.wale_count or 1
+    spacing, frame, count = support.pitch, layout.frame, support.wale_count or 1
     span, width = (spacing, 0.0) if support.pulls else (layout.wale_span or spacing, layout.wale_axial_width)
     yield "腹起し", wale(support.wale, reaction, span, width or 0.0, frame, count) if support.wale else None
     if support.pulls:
@@ -185,7 +185,7 @@ def _layout_doubts(supports: Sequence[WallSupport], layout: Layout) -> Iterator[
             "隅角部から受ける幅を入力してください。軸力を受けない配置では 0 とします。",
         )
     span = layout.wale_span
-    if span and (bare := [str(n) for n, s in waled if s.knee_brace is None and span < (s.spacing or 0.0)]):
+    if span and (bare := [str(n) for n, s in waled if s.knee_brace is None and span < s.pitch]):
         yield Check.not_made(
             "腹起しの支間",
             f"第{'・'.join(bare)}段は火打ちが空欄ですが、腹起しの支間が水平間隔より短くなっています。",
@@ -194,12 +194,11 @@ def _layout_doubts(supports: Sequence[WallSupport], layout: Layout) -> Iterator[
 
 
 def _pull_check(title: str, support: WallSupport, reaction: float) -> Check:
-    pull, limit = support.axial(reaction), support.allowable_pull
-    if pull is None or limit is None:
+    if (limit := support.allowable_pull) is None:
         return Check.not_made(
             title, "「許容引張力」が空欄です。", "KISO_TENDON_ALLOWABLE などで求めて入力してください。"
         )
-    return Check.at_most(title, pull, limit, "kN", STEEL_STRESSES)
+    return Check.at_most(title, support.force(reaction), limit, "kN", STEEL_STRESSES)
 
 
 def without_steel(number: int, support: WallSupport) -> Check | None:

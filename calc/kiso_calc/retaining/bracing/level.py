@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import sqrt
+from math import inf, sqrt
 
 from kiso_calc.core import Check, Coefficient, Rule
 from kiso_calc.core.errors import non_negative, require
@@ -174,14 +174,15 @@ def lay_out(number: int, support: WallSupport, reaction: float, grid: Grid, layo
         None not in (knee, corner),
         f"第{number}段に火打ちがあります。「火打ちの取付距離」を入力してください。",
     )
-    plan = LevelPlan(grid, support.needed(support.spacing, "水平間隔"), knee or 0.0, corner or 0.0)
+    plan = LevelPlan(grid, support.pitch, knee or 0.0, corner or 0.0)
     for bay in (*plan.bays(LONG), *plan.bays(SHORT)):
         require(
             bay.clear > -1e-9,
             f"第{number}段の火打ちが、長さ {bay.length:.2f} m の区間で重なります。取付距離を短くしてください。",
         )
-    # The preload is in each strut, however close they have come to stand.
-    closest = min(bay.length for axis in (LONG, SHORT) for bay in plan.bays(axis))
+    # The preload is in each strut, however close they have come to stand. A side of one bay has no strut.
+    strutted = (bays for axis in (LONG, SHORT) if len(bays := plan.bays(axis)) > 1)
+    closest = min((bay.length for bays in strutted for bay in bays), default=inf)
     return Level(
         number, support, max(non_negative("支保工反力", reaction), support.preload / closest), plan, layout
     )

@@ -230,6 +230,7 @@ def bracing_plan(
             continue
         # It spans to the structure, whose place the plan does not know.
         alone = Layout(wale_axial_width=0.0, frame=layout.frame)
+        reaction = max(reaction, support.horizontal_preload)
         for name, brace in level_members(replace(support, knee_brace=None), reaction, alone):
             if brace:
                 restruts.append(Placed(number, name, brace))
@@ -238,7 +239,7 @@ def bracing_plan(
     strutted = [row for row in rows if row[1].kind is SupportKind.STRUT]
     if not strutted:
         return BracingPlan(ground, layout, supports, (), restruts, others)
-    closest = min(support.needed(support.spacing, "水平間隔") for _, support, _ in strutted)
+    closest = min(support.pitch for _, support, _ in strutted)
     sides = positive("掘削幅", layout.width), positive("掘削長さ", layout.length)
     require(min(sides) >= 1.5, "支保工を配置するには、掘削幅と掘削長さを 1.5 m 以上にしてください。")
     grid = Grid.of(*sides, closest, layout.both_ways, layout.pattern if layout.post else None)
