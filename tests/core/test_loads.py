@@ -93,6 +93,15 @@ def test_a_direction_without_an_earthquake_is_a_need():
     assert direction_covers(cases, Topic.STABILITY) == ["基礎の安定"]
 
 
+@pytest.mark.parametrize("moment", [0, 500])
+def test_an_earthquake_without_a_push_is_none(moment):
+    cases = [LoadCase("a", "常時", 9, 0, 0), LoadCase("b", "地震時", 9, 2, 3)]
+    idle = LoadCase("c", "地震時", 9, 0, moment, Direction.TRANSVERSE)
+    assert [d.name for d in case_doubts([*cases, idle], H24)] == ["地震時のケース"]
+    assert direction_covers([*cases, idle], Topic.STABILITY) == ["基礎の安定（橋軸）"]
+    assert not case_doubts([*cases, LoadCase("c", "地震時", 9, 0, moment)], H24)
+
+
 def test_a_table_holds_up_to_200_cases_of_different_names():
     cases = [LoadCase(f"c{i}", "常時", 1, 1, 1) for i in range(201)]
     assert len(checked_cases(cases[:200])) == 200

@@ -148,6 +148,18 @@ class LoadCase:
         return self.kind is LoadKind.NORMAL and self.combination is not Combination.D_L and self.for_strength
 
     @property
+    def is_dead(self) -> bool:
+        """It says that it has no live load, by its combination or else by its name."""
+        if self.combination is not None:
+            return self.combination is Combination.D
+        return self.kind is LoadKind.NORMAL and self.name.startswith(("死荷重時", "永続"))
+
+    @property
+    def shakes(self) -> bool:
+        """An earthquake that pushes. A row that is only called one checks nothing."""
+        return self.kind is LoadKind.SEISMIC and self.horizontal != 0
+
+    @property
     def for_fatigue(self) -> bool:
         """Dead and live load without factors. A 常時 that tells no more may be it."""
         return self.kind is LoadKind.NORMAL and not self.factored
@@ -190,9 +202,18 @@ def case_doubts(cases: Sequence[LoadCase], edition: Edition, seismic: bool = Tru
     if seismic and LoadKind.SEISMIC not in kinds:
         reason = "荷重表に地震時のケースがありません。"
         doubts.append(Check.not_made("地震時のケース", reason, "レベル1地震時のケースを加えてください。"))
+    elif seismic and (idle := _idle_quakes(cases)):
+        reason = f"地震時のケース{quoted(idle[0].name)}の水平力が 0 です。"
+        doubts.append(Check.not_made("地震時のケース", reason, "慣性力による H と M を入力してください。"))
     if reason := _edition_conflict(cases, edition):
         doubts.append(Check.not_made("荷重の適用基準", reason, f"荷重を {edition} で求め直してください。"))
     return doubts
+
+
+def _idle_quakes(cases: Sequence[LoadCase]) -> list[LoadCase]:
+    """Those of a direction that no other earthquake pushes."""
+    shaken = shaken_directions(cases)
+    return [c for c in cases if c.kind is LoadKind.SEISMIC and c.direction not in shaken]
 
 
 def _edition_conflict(cases: Sequence[LoadCase], edition: Edition) -> str:
@@ -210,7 +231,7 @@ def _edition_conflict(cases: Sequence[LoadCase], edition: Edition) -> str:
 
 def shaken_directions(cases: Sequence[LoadCase]) -> list[Direction]:
     """The directions that have an earthquake, and so count as checked."""
-    return [d for d in Direction if any(c.direction is d and c.kind is LoadKind.SEISMIC for c in cases)]
+    return [d for d in Direction if any(c.direction is d and c.shakes for c in cases)]
 
 
 def direction_needs(

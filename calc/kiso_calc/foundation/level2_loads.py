@@ -22,6 +22,8 @@ from kiso_calc.ground.seismic.zones import Zone
 FOOTING_RULE = Rule("フーチングの震度は、橋脚が khp に達する時に khg となるよう比例して増やした", PIER_FORCES)
 _AFLOAT = 0.5
 """Concrete keeps more than this share of its weight under water."""
+_LEAST_SHAKEN = 0.2
+"""Of the dead load that is not the substructure's own. A movable pier takes half, and soil may lie on its footing."""
 
 
 class Plasticity(StrEnum):
@@ -192,6 +194,12 @@ def _masses(w: Working, s: Substructure) -> None:
     if s.vertical < _AFLOAT * (s.body_weight + s.footing_weight):
         reason = "死荷重時鉛直力が、躯体とフーチングの重量に比べて小さすぎます。"
         w.checks.append(Check.not_made("死荷重時鉛直力", reason, "桁と単位を確認してください。"))
+    carried = s.vertical - s.body_weight - s.footing_weight
+    if isinstance(s, Abutment):
+        carried = 0.0 if s.bearing_force else carried - s.soil_weight
+    if s.superstructure_weight < _LEAST_SHAKEN * carried:
+        reason = f"死荷重時鉛直力から下部構造の重量を除いた {carried:,.0f} kN に比べて、上部構造重量が小さすぎます。"
+        w.checks.append(Check.not_made("上部構造重量", reason, "桁と単位を確認してください。"))
 
 
 def _at_base(w: Working, pier: Pier, elastic: float, regional: float) -> Scalar:

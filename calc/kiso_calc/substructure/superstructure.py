@@ -11,6 +11,8 @@ from kiso_calc.substructure.combinations import Actions
 from kiso_calc.substructure.forces import Force, Group, Ledger, entered, push
 
 SNOW = (k.SNOW_FACTOR,)
+_USUAL_SHARES = (0.5, 8.0)
+"""Of the dead reaction: from what even a movable pier takes at level 2, to three spans held at their end."""
 
 
 @dataclass(frozen=True)
@@ -95,12 +97,16 @@ class Superstructure:
 
 
 def weightless_doubts(upper: Superstructure, transverse_weight: float | None = None) -> Iterator[Check]:
-    """Girders that stand on a support push it in an earthquake, whatever their bearings."""
+    """Girders that stand on a support push it in an earthquake, by a weight like that which it carries."""
+    least, most = _USUAL_SHARES
     shares = {"分担重量": upper.shared_weight, "支承の摩擦係数": upper.bearing_friction}
     for label, value in (shares | {"直角方向の分担重量": transverse_weight}).items():
         if upper.dead and value == 0:
             reason = f"死荷重反力がありますが、「{label}」が 0 で、地震時の水平力が伝わりません。"
             yield Check.not_made("上部構造の慣性力", reason, "支承の条件に合う値を入力してください。")
+        elif upper.dead and value and label != "支承の摩擦係数" and not least <= value / upper.dead <= most:
+            reason = f"「{label}」が死荷重反力の {value / upper.dead:.2g} 倍で、通常の {least:g}～{most:g} 倍を外れます。"
+            yield Check.not_made(f"{label}と死荷重反力", reason, "両方の桁と単位を確認してください。")
 
 
 def kh_doubts(coefficients: dict[str, float | None]) -> Iterator[Check]:

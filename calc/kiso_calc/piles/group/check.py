@@ -248,9 +248,16 @@ class GroupCheck(Result):
         for direction, width in zip(Direction, layout.least_footing(pile.diameter), strict=True):
             yield Quantity(f"フーチングの最小の{direction}方向幅", "", width, "m", "縁端距離を杭径とした値")
         if self._normal:
-            lasting = max(r.most_axial for r in self._normal)
+            with_dead = {r.case.direction for r in self._normal if r.case.is_dead}
+            lasting = max(
+                r.most_axial for r in self._normal if r.case.is_dead or r.case.direction not in with_dead
+            )
             yield Quantity(
-                "持続する杭頭荷重", "", lasting, "kN", "常時の最大軸力。負の周面摩擦の照査に用います。"
+                "持続する杭頭荷重",
+                "",
+                lasting,
+                "kN",
+                "死荷重時（なければ常時）の最大軸力。負の周面摩擦の照査に用います。",
             )
         widest = max(len(row.piles) for row in layout.rows())
         yield Quantity("基礎体の幅の総和", "", widest * pile.diameter, "m", "側方移動の判定に用います。")
