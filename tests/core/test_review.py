@@ -71,10 +71,13 @@ def test_a_need_is_met_by_a_calculation_that_covers_it():
     assert verdict(first, table(FAILED, Topic.LEVEL2)) == "NG"
 
 
-def test_a_whole_design_can_name_a_standing_need_as_out_of_its_scope():
-    for need, outcome in ((STANDING, "OK"), (RAISED, "－")):
-        lines = [*lines_of(Made((PASSED, need))), Line(Role.CHECK, need.name, Status.OUT_OF_SCOPE)]
-        assert review(lines, {}, whole=True).verdict == outcome
+@pytest.mark.parametrize("raised", [(), (STANDING,)])
+def test_a_whole_design_cannot_name_a_need_as_out_of_its_scope(raised):
+    lines = [*lines_of(Made((PASSED, *raised))), Line(Role.CHECK, STANDING.name, Status.OUT_OF_SCOPE)]
+    whole = review(lines, {}, whole=True)
+    assert (whole.verdict, len(whole.having(Status.OPEN))) == ("－", 1)
+    assert review(lines, {STANDING.name: "別冊の計算書"}, whole=True).verdict == "OK"
+    assert review(lines, {}, whole=False).names(Status.OUT_OF_SCOPE) == [STANDING.name]
 
 
 def test_the_site_outranks_the_structure_in_raising_a_need():

@@ -1,7 +1,8 @@
 """Users keep their workbooks for years, so those of an earlier release must still open and compute.
 
-`v1/` holds the templates, company form and case table of commit 2e2137f. They are never regenerated. The numbers
-that they store show that a result has not moved; whether it is right is for the subjects' own tests.
+`v1/` holds the templates, company form and case table of commit 2e2137f, and `v2/` the whole designs of bafa982.
+They are never regenerated. The numbers that they store show that a result has not moved; whether it is right is for
+the subjects' own tests.
 """
 
 from collections import Counter
@@ -59,6 +60,21 @@ def test_a_template_computes_and_its_key_results_stand(template):
     assert numbers
     assert {name: new[name] for name in numbers} == pytest.approx(numbers, rel=1e-3, abs=1e-9)
     assert not [name for name, value in old.items() if value == "NG" and new[name] == "OK"]
+
+
+@pytest.mark.parametrize(
+    ("template", "unmade"),
+    [("pier-on-piles", "柱とはりの部材"), ("abutment-on-piles", "橋座の耐力"), ("earth-retaining", "")],
+)
+def test_a_whole_design_computes_and_waits_for_what_it_left_out(template, unmade):
+    data = (V1.with_name("v2") / f"{template}.xlsx").read_bytes()
+    result = recalculate(data)
+    assert not result.failures
+    old, new = named_results(Book(data)), named_results(Book(result.data))
+    numbers = {name: value for name, value in old.items() if isinstance(value, float)}
+    assert {name: new[name] for name in numbers} == pytest.approx(numbers, rel=1e-3)
+    assert new["総合判定"] == ("－" if unmade else "OK")
+    assert new["判定の内訳"].endswith(f"未照査：{unmade}。" if unmade else "確認済 0 件。")
 
 
 def test_the_case_table_sweeps_and_fills_the_company_form(tmp_path):

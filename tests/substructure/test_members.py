@@ -136,7 +136,7 @@ def test_a_spread_footing_needs_its_level_2_until_both_coefficients_are_given():
     def needs(**changes):
         return {n.name for n in result_of("KISO_PIER", SOIL, lines(pier, **changes), pier.BARS).open_needs()}
 
-    assert needs() == {"橋脚の地震時保有水平耐力"}
+    assert needs() == {"橋脚の地震時保有水平耐力", "橋脚の橋座"}
     assert needs(直角方向のレベル2の設計水平震度=None) - needs() == {"フーチングの部材（レベル2）"}
 
 

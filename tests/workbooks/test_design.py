@@ -79,9 +79,10 @@ def adopted_pier(tmp_path_factory):
     return done
 
 
-def test_an_adopted_design_is_ok_when_the_book_is_recomputed(adopted_pier):
+def test_an_adopted_design_has_no_ng_when_the_book_is_recomputed(adopted_pier):
     entry, cells = adopted_pier.adopted, recomputed(adopted_pier.path.read_bytes())
-    assert cells["総合判定"] == entry.verdict == "OK"
+    assert cells["総合判定"] == entry.verdict == "－"
+    assert entry.proposal.left_open == ["橋脚の地震時保有水平耐力", "橋脚の橋座"]
     assert (cells["最大の比率"], cells["支配する照査"]) == (pytest.approx(entry.ratio), entry.governing)
     assert {name: cells[name] for name in entry.proposal.inputs} == entry.proposal.inputs
     assert max(cells["採用する橋軸方向幅"], cells["採用する直角方向幅"]) <= 9

@@ -17,6 +17,7 @@ class Topic(StrEnum):
     PILE_BODY = "杭体"
     PILE_HEAD = "杭頭結合部"
     FOOTING = "フーチングの部材"
+    PIER_SEAT = "橋脚の橋座"
     LEVEL2 = "レベル2地震時"
     BASE = "掘削底面の安定"
     WALL = "土留め壁"

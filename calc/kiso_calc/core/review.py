@@ -104,16 +104,19 @@ class Review:
         return list(dict.fromkeys(line.name for line in self.having(status)))
 
 
+def _as_need(line: Line) -> Line:
+    """What a table names as out of its scope is a standing need, which no whole design may leave out."""
+    if line.status is Status.OUT_OF_SCOPE and not line.is_need:
+        return replace(line, role=Role.STANDING_NEED, status=Status.OPEN)
+    return line
+
+
 def _settled_needs(lines: Sequence[Line], whole: bool) -> Iterator[Line]:
     covers = [line for line in lines if line.role is Role.COVER]
     firsts: dict[str, Line] = {}
     for line in sorted((line for line in lines if line.is_need), key=lambda n: n.role is Role.STANDING_NEED):
         firsts.setdefault(line.name, line)
-    # A book that names a standing need as out of its scope has a line for it already.
-    left_out = {line.name for line in lines if line.status is Status.OUT_OF_SCOPE and not line.is_need}
     for line in firsts.values():
-        if line.role is Role.STANDING_NEED and line.name in left_out:
-            continue
         need = Need(line.name, line.reason)
         if cover := next((cover for cover in covers if need.is_within(cover.name)), None):
             where = f"「{cover.part}」" if cover.part else "このブック"
@@ -146,7 +149,7 @@ def _unused(name: str, reason: str, lines: Sequence[Line]) -> Line | None:
 
 def review(lines: Iterable[Line], sign_offs: Mapping[str, str], whole: bool) -> Review:
     """`sign_offs` has the reason for each name. In a `whole` design, standing needs too must be met."""
-    given = list(lines)
+    given = list(map(_as_need, lines))
     reasons = {normalize(name): reason for name, reason in sign_offs.items()}
     checks = [_signed(line, reasons) for line in given if not (line.is_need or line.role is Role.COVER)]
     needs = [_signed(line, reasons) for line in _settled_needs(given, whole)]

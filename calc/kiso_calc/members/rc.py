@@ -48,6 +48,8 @@ class RcMember:
     """N/mm² in the bars, where a deck's fatigue asks for less than the table."""
     durability: bool = True
     """False where H29 checks strength alone, as at the back of a parapet."""
+    side_steel: float = 0.0
+    """mm² of axial bars that the section leaves out. They count only in the rules on the whole amount."""
 
     def __post_init__(self) -> None:
         require(
@@ -150,7 +152,7 @@ class RcMember:
                 found.append(self._off_centre(f, turned))
         if counted:
             cage = self.facing(turned)
-            found.append(steel_amount(code, f, cage, self.strength, self.grade, ultimate))
+            found.append(steel_amount(code, f, cage, self.strength, self.grade, ultimate, self.side_steel))
         return together(*found)
 
     def _off_centre(self, f: SectionForces, turned: bool) -> Checked:

@@ -56,21 +56,23 @@ def steel_amount(
     strength: float,
     grade: RebarGrade,
     ultimate: Resisting,
+    side_steel: float = 0.0,
 ) -> Checked:
     """The stretched face is the bottom. Mu ≧ Mc is asked for only where 1.7M exceeds Mc."""
     shape, total, cracking = (
         section.shape,
-        1e6 * section.steel[0],
+        1e6 * section.steel[0] + side_steel,
         cracking_moment(section, strength, f.axial),
     )
     raised = code[CRACK_MARGIN] * abs(f.moment)
     exempt = raised <= cracking and ultimate.capacity < cracking
     pair = (raised, cracking) if exempt else (cracking, ultimate.capacity)
     found = [(_rule("最小鉄筋量（ひび割れ曲げモーメント）", *pair, "kN·m"), "γcr * M" if exempt else "")]
+    symbol, label = ("Asa", "側面を含む鋼材の断面積") if side_steel else ("As", "鋼材の断面積")
     found.append(
-        (_rule(UPPER_BOUNDS[0], total / shape.area / 1e4, code[MOST_IN_ALL], "%"), "As / Ac / 10000")
+        (_rule(UPPER_BOUNDS[0], total / shape.area / 1e4, code[MOST_IN_ALL], "%"), f"{symbol} / Ac / 10000")
     )
-    where = {"As": ("鋼材の断面積", total, "mm²"), "σsy": ("鉄筋の降伏強度", grade.yield_strength, STRESS)}
+    where = {symbol: (label, total, "mm²"), "σsy": ("鉄筋の降伏強度", grade.yield_strength, STRESS)}
     used = [CRACK_MARGIN, MOST_IN_ALL]
     if isinstance(shape, Rectangle) and (web := Web.of_section(section)).tension_area:
         stretched, depth, percent = web.tension_area, web.depth, web.percent

@@ -71,6 +71,7 @@ class _Faces:
                 fatigue_limit=limit,
                 durability=member.durability,
                 least_steel=code.edition is self.edition,
+                side_steel=member.side_steel,
             )
         return self._made[key]
 

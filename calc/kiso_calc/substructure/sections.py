@@ -121,6 +121,8 @@ class Member:
     steel_limit: float | None = None
     """In place of the table's, where fatigue lowers it."""
     durability: bool = True
+    side_steel: float = 0.0
+    """mm² on the faces that lie along the force."""
 
     def section(self, bars: Bars) -> RcSection:
         require(

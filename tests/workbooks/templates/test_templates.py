@@ -82,10 +82,10 @@ def check_inputs_and_printing(book):
             assert sheet.print_area
 
 
-def check_values(book, values):
+def check_values(book, values, verdict):
     assert not named(book, "エラーの理由")
     if "総合判定" in book.defined_names:
-        assert named(book, "総合判定") == "OK"
+        assert named(book, "総合判定") == verdict
     for (sheet, address), value in values.items():
         if isinstance(value, str):
             assert not value.startswith("※ほか"), (sheet, address)
@@ -106,7 +106,8 @@ def test_template(name):
     values = cells(with_values)
     check_formulas(with_formulas)
     check_inputs_and_printing(with_formulas)
-    check_values(with_values, values)
+    # A pier's own level 2 and its seat wait for the engineer's sign-off.
+    check_values(with_values, values, "－" if name == "pier-on-piles" else "OK")
 
     committed = (ROOT / "workbooks" / f"{name}.xlsx").read_bytes()
     if committed != data:

@@ -26,6 +26,11 @@ LOOSE_SAND = {
 }
 SOFT_CLAY = {"地層表[2].N値": 2, "地層表[2].c": 15}
 PIPE = {"工法": "中掘り", "板厚": 16, "補強鉄筋径": "D32", "補強鉄筋本数": 24, "補強鉄筋かぶり": 0.12}
+SIGNED = {
+    f"確認表[{row}].{column}": text
+    for row, name in enumerate(("橋脚の地震時保有水平耐力", "橋脚の橋座"), 1)
+    for column, text in (("照査項目", name), ("根拠", "躯体の計算書"))
+}
 
 
 def edited(name, inputs):
@@ -97,7 +102,7 @@ def test_a_pier_after_several_edits_equals_the_single_functions():
     weights |= {"死荷重時鉛直力": 5200 + 24.5 * (body + footing) + 18 * 0.1 * (6.75 * 11 - 8.8)}
     weights |= {"フーチングの重心高さ": 1.2, "フーチング厚": 2.4}
     weights |= {"フーチングの橋軸方向幅": 6.75, "フーチングの直角方向幅": 11}
-    conditions = {"地域区分": "B2", "橋脚の水平耐力": 3300, "直角方向の橋脚の水平耐力": 3800}
+    conditions = {"地域区分": "B2", "橋脚の水平耐力": 3000, "直角方向の橋脚の水平耐力": 4400}
     level2 = soil, pile, layout, weights, conditions | {"杭先端条件": "自由"}, joint
     assert_has_checks(book, "KISO_PILE_LEVEL2_DESIGN", *level2)
 
@@ -168,6 +173,13 @@ def test_quantities():
     ("name", "inputs", "verdict"),
     [
         (PIER, {"適用基準": "H24"}, "OK"),
+        (PIER, {"配筋表[3].主鉄筋径": "D13"}, "NG"),
+        (PIER, {"配筋表[3].段数": 2}, "－"),  # The column is now stronger than its Pu says.
+        (PIER, {"分担重量": 520, "橋脚の水平耐力": None}, "－"),
+        (ABUTMENT, {"水平補強筋の本数": 0}, "NG"),
+        (ABUTMENT, {"支承の設計水平地震力": 52}, "－"),
+        (ABUTMENT, {"支承の設計水平地震力": None}, "－"),
+        (ABUTMENT, {"分担重量": 260}, "－"),
         (PIER, {"杭長": 10}, "NG"),
         (PIER, {"橋脚の水平耐力": 6000}, "NG"),
         (PIER, {"直角方向の下側鉄筋": "D16@250"}, "NG"),
@@ -183,12 +195,32 @@ def test_quantities():
     ],
 )
 def test_an_edit_reaches_the_verdict(name, inputs, verdict):
-    book = edited(name, inputs)
+    book = edited(name, inputs | (SIGNED if name == PIER else {}))
     assert book["総合判定"] == verdict, book["判定の内訳"]
 
 
+def test_a_pier_waits_for_the_checks_that_kiso_cannot_make():
+    book = edited(PIER, {"杭長": 21})
+    assert book["総合判定"] == "－"
+    assert book["判定の内訳"].endswith("未照査：橋脚の地震時保有水平耐力、橋脚の橋座。")
+    assert "範囲外" not in book["判定の範囲"]
+
+
+@pytest.mark.parametrize(("edition", "factor"), [("H24", 1.0), ("H29", 1.05)])
+def test_negative_friction_acts_with_the_dead_load_alone(edition, factor):
+    book = edited(PIER, {"適用基準": edition})
+    concrete = 2.2 * (4 * 5.6 + 10 * 1.1 + 7 * 1.1) + 8.4**2 * 2.2
+    dead = 5200 + 24.5 * concrete + 18 * 0.8 * (8.4**2 - 8.8)
+    assert book.item("KISO_PILE_GROUP", "持続する杭頭荷重") == pytest.approx(factor * dead / 9)
+
+
+def test_level_2_holds_the_girders_weight_against_the_dead_load():
+    book = edited(PIER, {"分担重量": 520})
+    assert status(book, "上部構造重量") == status(book, "分担重量と死荷重反力") == {"－"}
+
+
 def test_a_new_diameter_moves_piles_and_footing_in_few_calls():
-    book = edited(PIER, {"杭径": 1.5})
+    book = edited(PIER, {"杭径": 1.5} | SIGNED)
     assert 50 < len(book.calls()) <= 150
     assert (book["採用する橋軸方向幅"], book["杭配置"][1], book["総合判定"]) == (10.5, [3.75, -3.75], "OK")
 

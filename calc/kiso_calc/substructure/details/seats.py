@@ -1,15 +1,16 @@
 """The bridge seat and the prevention of unseating (林道橋 8-14-2 8, 8-15-3). Lengths are in m."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
-from math import radians, sin
+from math import inf, radians, sin
 
-from kiso_calc.core import Check, Need, Scalar, Working
+from kiso_calc.core import Check, Need, Scalar, Topic, Working
 from kiso_calc.core.errors import non_negative, positive, require, within
 from kiso_calc.core.figures import Drawing, Figure, Fill
-from kiso_calc.core.sources import FOREST
+from kiso_calc.core.sources import FOREST, Overrides
 from kiso_calc.ground.seismic.coefficients import GroundClass
 from kiso_calc.materials.rebar import Bar
+from kiso_calc.substructure.details.seat_strength import SEAT_STRENGTH, Anchorage, check_strength
 from kiso_calc.substructure.record import Record, Recorded
 
 EDGE = FOREST.at("8-15-3 4")
@@ -17,7 +18,6 @@ PARAPET_HEIGHT = FOREST.at("8-15-3 5")
 SEAT_LENGTH = FOREST.at("8-15-3 6")
 UNSEATING = FOREST.at("表8-14-4")
 SEAT_BARS = FOREST.at("8-15-4 12")
-SEAT_STRENGTH = "橋座の耐力"
 _LEAST_BAR = 16.0
 SKEW = FOREST.at("8-14-3")
 _GROUND_STRAIN = dict(zip(GroundClass, (0.0025, 0.00375, 0.005), strict=True))
@@ -91,6 +91,8 @@ class Seat:
     """Of the grid under each bearing."""
     horizontal_bar: Bar | None = None
     """Along the bridge, against the bearings' horizontal force."""
+    anchorage: Anchorage | None = None
+    overrides: Overrides = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -124,12 +126,19 @@ def _reinforcement(w: Working, seat: Seat) -> None:
     if None in bars.values():
         trigger = f"D16 以上の補強筋を配置します（{SEAT_BARS}）。「支圧補強筋径」と「水平補強筋径」を入力すると照査します。"
         w.needs.append(Need.of_structure("橋座の補強筋", trigger))
-    trigger = f"支承の設計水平地震力に対する耐力（{EDGE}）の計算は、kiso にはありません。別に行ってください。"
-    w.needs.append(Need.of_structure(SEAT_STRENGTH, trigger))
+    if seat.anchorage is None:
+        trigger = (
+            f"支承の水平力に耐える必要があります（{EDGE}）。「支承の設計水平地震力」を入力すると照査します。"
+        )
+        w.needs.append(Need.of_structure(SEAT_STRENGTH, trigger))
+        return
+    reach = seat.anchorage.reach
+    require(reach < (seat.width or inf), "背面側のアンカーボルトが、橋座幅に収まりません。")
+    check_strength(w, seat.anchorage, seat.horizontal_bar)
 
 
 def design_seat(seat: Seat) -> SeatDesign:
-    w, s = Record(), seat
+    w, s = Record(seat.overrides), seat
     w.heading("橋座の寸法")
     edge = _edge(w, s.span)
     require(
@@ -195,6 +204,7 @@ def design_seat(seat: Seat) -> SeatDesign:
             w.given(f"{name}（設計値）", "", value, "m")
             w.checks.append(Check.at_least(name, value, least, "m", source).as_detailing())
     _reinforcement(w, s)
+    w.covers += [Topic.PIER_SEAT] * s.on_pier
     w.drawings.append(partial(_figure, s, length, width))
     if skew < 90:
         w.checks += [

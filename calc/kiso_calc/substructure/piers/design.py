@@ -1,7 +1,6 @@
 """A pier from its dimensions: forces at the base, stability, and its members."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from math import hypot, pi
 
@@ -15,7 +14,6 @@ from kiso_calc.substructure.design import (
     BaseForces,
     Design,
     checked_bars,
-    demands_of,
     leave_to_piles,
     level1_cases,
     note_bars,
@@ -26,15 +24,18 @@ from kiso_calc.substructure.forces import Ledger
 from kiso_calc.substructure.handover import hand_over_pier
 from kiso_calc.substructure.members import Members
 from kiso_calc.substructure.piers.beam import check_beam
+from kiso_calc.substructure.piers.column import check_column, compare_strengths
 from kiso_calc.substructure.piers.forces import pier_actions, pier_weights
 from kiso_calc.substructure.piers.pier import ColumnShape, Pier
-from kiso_calc.substructure.record import Record
+from kiso_calc.substructure.record import Record, Recorded
 from kiso_calc.substructure.sections import Bars, Materials, Place, member_of
 from kiso_calc.substructure.slabs import Plan, check_cantilevers, footing_load_table
 from kiso_calc.substructure.superstructure import kh_doubts, weightless_doubts
 from kiso_calc.substructure.takeoff import Takeoff
 
 PLACES = tuple(Place)[7:]
+BODY_PLACES = PLACES[:4]
+CAPACITY = "橋脚の地震時保有水平耐力"
 _FOOTING_PLACES = {
     Direction.LONGITUDINAL: (Place.FOOTING_ALONG_BOTTOM, Place.FOOTING_ALONG_TOP),
     Direction.TRANSVERSE: (Place.FOOTING_ACROSS_BOTTOM, Place.FOOTING_ACROSS_TOP),
@@ -84,8 +85,7 @@ def _base_forces(w: Record, p: Pier, soil: Profile | None) -> tuple[tuple[LoadCa
     if p.on_piles or soil is None:
         hand_over_pier(w, p, *variants[-2:])
         w.tables.append(footing_load_table(combined, {d: _plan(p, d) for d in Direction}))
-    w.checks += kh_doubts({"設計水平震度": p.superstructure.kh, "直角方向の設計水平震度": p.transverse_kh})
-    w.checks += weightless_doubts(p.superstructure, p.transverse_weight)
+    w.checks += _load_doubts(p)
     return cases, combined
 
 
@@ -95,23 +95,51 @@ def design_pier(soil: Profile, pier: Pier, bars: Mapping[Place, Bars] | None = N
     cases, combined = _base_forces(w, p, soil)
     stability = () if p.on_piles else check_stability(w, soil, p.footing, cases, {}, envelope=True)
     w.drawings += [partial(reaction_figure, p.footing, stability)] * bool(stability)
+    members = _check_body(w, p, bars)
+    if p.on_piles:
+        _leave_to_piles(w, soil, p)
+    else:
+        _check_footing(members, p, bars, Materials(p.concrete_strength, p.steel), combined)
+    members.finish()
+    note_bars(members, bars, "柱")
+    return Design(w, cases, stability)
+
+
+def pier_members(
+    pier: Pier,
+    bars: Mapping[Place, Bars] | None = None,
+    strengths: Mapping[Direction, float | None] | None = None,
+) -> Recorded:
+    """The beam and the column alone, up to level 1. `strengths` are the Pu that the foundation is designed for."""
+    bars, w = checked_bars(bars, BODY_PLACES), Record(pier.overrides)
+    members = _check_body(w, pier, bars)
+    members.finish()
+    note_bars(members, bars, "柱")
+    compare_strengths(w, pier, bars, strengths or {})
+    w.checks += _load_doubts(pier)
+    return Recorded(w)
+
+
+def _check_body(w: Record, p: Pier, bars: Mapping[Place, Bars]) -> Members:
     materials, members = Materials(p.concrete_strength, p.steel), Members(w, p.edition)
     if p.beam:
         check_beam(members, p, p.beam, bars, materials)
     w.heading("柱の付け根に働く力")
     w.state("腕の長さ", "付け根から上へ")
     on_column = combine(w, pier_actions(Ledger(w, 0.0, p.thickness), p, whole=False), p.edition)
-    for direction in Direction:
-        _check_column(members, p, direction, bars, materials, on_column)
-    if p.on_piles:
-        _leave_to_piles(w, soil, p)
-    else:
-        _check_footing(members, p, bars, materials, combined)
-    trigger = "柱のレベル2地震動に対する耐力と変形の照査は、kiso にはありません。別に行ってください。"
-    w.needs.append(Need.of_structure("橋脚の地震時保有水平耐力", trigger))
-    members.finish()
-    note_bars(members, bars, "柱")
-    return Design(w, cases, stability)
+    check_column(members, p, bars, materials, on_column)
+    trigger = (
+        "レベル2地震動に対する柱の耐力と変形、はりの耐力の照査は、kiso にはありません。別に行ってください。"
+    )
+    w.needs.append(Need.of_structure(CAPACITY, trigger))
+    trigger = "桁かかり長、支承縁端距離と橋座の耐力を、KISO_BRIDGE_SEAT などで照査します。"
+    w.needs.append(Need.of_structure(Topic.PIER_SEAT, trigger))
+    return members
+
+
+def _load_doubts(p: Pier) -> Iterator[Check]:
+    yield from kh_doubts({"設計水平震度": p.superstructure.kh, "直角方向の設計水平震度": p.transverse_kh})
+    yield from weightless_doubts(p.superstructure, p.transverse_weight)
 
 
 def _leave_to_piles(w: Record, soil: Profile, p: Pier) -> None:
@@ -121,30 +149,6 @@ def _leave_to_piles(w: Record, soil: Profile, p: Pier) -> None:
 
     leave_to_piles(w, p.site, list(Direction))
     w.needs += level2_needs(soil.using(p.site.water_depth, p.edition), Structure.PIER, soil.depth)
-
-
-def _check_column(
-    members: Members,
-    p: Pier,
-    direction: Direction,
-    bars: Mapping[Place, Bars],
-    materials: Materials,
-    combined: Sequence[Combined],
-) -> None:
-    along, circular = direction is Direction.LONGITUDINAL, p.shape is ColumnShape.CIRCLE
-    place = Place.COLUMN_ALONG if along or circular else Place.COLUMN_ACROSS
-    straight = p.column_length
-    if p.shape is ColumnShape.OVAL:
-        straight -= p.column_width
-        members.w.remarks.append("小判形の柱は、両端の半円を除いた長方形の断面で照査しました。")
-    size = (straight, p.column_width) if along else (p.column_width, straight)
-    column = member_of(f"柱{direction}", size, (place, place), bars, materials, p.water > p.thickness)
-    own = [c for c in combined if c.case.direction is direction]
-    members.check(
-        replace(column, symmetric=not circular, circular=circular),
-        demands_of(own),
-        figure=along or not circular,
-    )
 
 
 def _check_footing(

@@ -241,7 +241,7 @@ ABUTMENT = Block(
 )
 
 
-def _pier(**values: Any) -> Pier:
+def take_pier(**values: Any) -> Pier:
     upper, site, beam = Superstructure(**take(values, "upper_")), take_site(values), take(values, "beam_")
     needed = {"length", "width", "height", "tip_height"}
     require(
@@ -266,6 +266,18 @@ _LEVEL2_KH = Number(
     default=None,
     help="直接基礎のフーチングの照査に用います。KISO_FOUNDATION_KHP の値。",
 )
+PIER_UNUSED = [
+    _NO_SNOW,
+    Unused("抵抗係数", when=lambda v: not v["流速"]),
+    Unused("衝突荷重の高さ", when=lambda v: not (v["衝突荷重"] or v["直角方向の衝突荷重"])),
+    Unused("活荷重に対する風荷重の高さ", when=lambda v: not v["活荷重に対する風荷重"]),
+    Unused(
+        "活荷重に対する風荷重",
+        "活荷重に対する風荷重の高さ",
+        when=lambda v: v["適用基準"] is Edition.H24,
+        why="H29 の組合せ⑥、⑦に用います。",
+    ),
+]
 PIER = Block(
     "pier",
     "橋脚諸元",
@@ -330,18 +342,9 @@ PIER = Block(
         *_COMMON_FIELDS,
         *overrides(coefficients.MOVABLE_SHARE, SLAB_COEFFICIENTS),
     ],
-    _pier,
+    take_pier,
     unused=[
-        _NO_SNOW,
-        Unused("抵抗係数", when=lambda v: not v["流速"]),
-        Unused("衝突荷重の高さ", when=lambda v: not (v["衝突荷重"] or v["直角方向の衝突荷重"])),
-        Unused("活荷重に対する風荷重の高さ", when=lambda v: not v["活荷重に対する風荷重"]),
-        Unused(
-            "活荷重に対する風荷重",
-            "活荷重に対する風荷重の高さ",
-            when=lambda v: v["適用基準"] is Edition.H24,
-            why="H29 の組合せ⑥、⑦に用います。",
-        ),
+        *PIER_UNUSED,
         Unused(
             _LEVEL2_KH.label,
             f"直角方向の{_LEVEL2_KH.label}",

@@ -17,15 +17,15 @@ from kiso_calc.substructure import (
     WingType,
     coefficients,
 )
-from kiso_calc.substructure.details import approach_slab, seats, walls
+from kiso_calc.substructure.details import approach_slab, seat_strength, seats, walls
 from kiso_calc.substructure.details.superstructures import TYPES_SOURCE
 from kiso_udfs.common.design_basis import EDITION
 from kiso_udfs.common.rc_fields import BAR, CONCRETE_STRENGTH
 from kiso_udfs.common.seismic_fields import GROUND_CLASS
-from kiso_udfs.inputs import Block, Choice, Field, Flag, Number, Unused, overrides
+from kiso_udfs.inputs import Block, Choice, Field, Flag, Integer, Number, Unused, overrides
 from kiso_udfs.inputs.unused import Values
 from kiso_udfs.runtime.registry import Example, Subject
-from kiso_udfs.subjects.footings.blocks import distance, size
+from kiso_udfs.subjects.footings.blocks import distance, size, take
 from kiso_udfs.subjects.substructure.blocks import (
     BACKFILL_FIELDS,
     COVER,
@@ -122,6 +122,63 @@ WING = Block(
         Unused("先端の高さ", when=lambda v: v["翼壁形式"] is WingType.SIDE_WALL),
     ],
 )
+_OF_ANCHORS = {
+    "reach": "アンカーボルトの縁端距離",
+    "width": "アンカーボルトの直角方向間隔",
+    "spacing": "支承間隔",
+    "end_distance": "支承の側方縁端距離",
+}
+_ANCHOR_FIELDS: list[Field] = [
+    Number(
+        "anchor_force",
+        "支承の設計水平地震力",
+        "kN",
+        above=0,
+        at_most=1e6,
+        default=None,
+        help="レベル2、橋軸方向。支承 1 基当たりの最大値。",
+    ),
+    *(
+        size(f"anchor_{name}", label, help, at_most=most, default=None)
+        for (name, label), help, most in zip(
+            _OF_ANCHORS.items(),
+            (
+                "da。背面側のボルトの中心から橋座の縁まで。",
+                "支承 1 基の両外側のボルトの中心間。",
+                "直角方向。",
+                "外側の支承の中心から、直角方向に橋座の端まで。",
+            ),
+            (5, 5, 50, 50),
+            strict=True,
+        )
+    ),
+    Integer(
+        "anchor_bar_count",
+        "水平補強筋の本数",
+        at_least=0,
+        at_most=200,
+        default=None,
+        help="支承 1 基の抵抗面を横切り、十分に定着した本数。",
+    ),
+    size("anchor_bar_depth", "水平補強筋の深さ", "橋座面から図心まで。", at_most=2, default=None),
+    CONCRETE_STRENGTH,
+    STEEL,
+    *overrides(seat_strength.COEFFICIENTS),
+]
+
+
+def _seat(**values: Any) -> Seat:
+    anchors, materials = (
+        take(values, "anchor_"),
+        Materials(values.pop("concrete_strength"), values.pop("steel")),
+    )
+    if "force" not in anchors:
+        return Seat(**values)
+    missing = "".join(f"「{label}」" for name, label in _OF_ANCHORS.items() if name not in anchors)
+    require(not missing, f"橋座の耐力の照査には、{missing}が必要です。")
+    return Seat(**values, anchorage=seat_strength.Anchorage(**anchors, materials=materials))
+
+
 SEAT = Block(
     "seat",
     "橋座諸元",
@@ -143,16 +200,23 @@ SEAT = Block(
         distance("mortar", "調整モルタル厚", at_most=0.5, default=0.03),
         BAR.but(name="bearing_bar", label="支圧補強筋径", default=None, help="支承の下の格子状の鉄筋。"),
         BAR.but(name="horizontal_bar", label="水平補強筋径", default=None, help="橋軸方向の水平な鉄筋。"),
+        *_ANCHOR_FIELDS,
     ],
-    Seat,
+    _seat,
     unused=[
+        Unused(
+            *(field.label for field in _ANCHOR_FIELDS[1:]),
+            when=lambda v: v["支承の設計水平地震力"] is None,
+            why="橋座の耐力の照査には、「支承の設計水平地震力」が必要です。",
+        ),
+        Unused("水平補強筋の深さ", "鉄筋材質", when=lambda v: not v["水平補強筋の本数"]),
         Unused(
             "上部構造の高さ",
             "支承高",
             "調整モルタル厚",
             when=lambda v: None in (v["上部構造の高さ"], v["支承高"]),
             why="胸壁高には、上部構造の高さと支承高の両方が必要です。",
-        )
+        ),
     ],
 )
 
@@ -245,7 +309,7 @@ SUBJECT.formula(
 
 SUBJECT.analysis(
     "KISO_BRIDGE_SEAT",
-    "橋座幅、支承縁端距離、桁かかり長、胸壁高と、落橋防止構造・変位制限構造の要否を求めます。",
+    "橋座幅、支承縁端距離、桁かかり長、胸壁高と、落橋防止構造・変位制限構造の要否を求め、橋座の耐力を照査します。",
     [SEAT],
     source=seats.SEAT_LENGTH,
     example=Example(

@@ -8,6 +8,7 @@ from kiso_udfs.inputs import Unused
 from kiso_udfs.runtime.registry import Example, Subject
 from kiso_udfs.subjects.footings.blocks import FOOTING_SOIL, SITE_FIELDS, SITE_UNUSED
 from kiso_udfs.subjects.substructure.blocks import ABUTMENT, ABUTMENT_BARS, PIER, PIER_BARS
+from kiso_udfs.subjects.substructure.pier_members import BODY, BODY_BARS, check_members
 
 SUBJECT = Subject("substructure", "橋台・橋脚")
 
@@ -95,3 +96,20 @@ SUBJECT.analysis(
     unused=[*_OF_LOADS, _OF_BEAM],
     example=Example([_PIER, "地震時の水平力"], 1454.15, "0.2×(4000 + 1470 + 1800.75)", 1e-6),
 )(substructure.pier_loads)
+
+SUBJECT.analysis(
+    "KISO_PIER_MEMBERS",
+    "橋脚の柱とはりだけを、レベル1地震動まで照査します。配筋から水平耐力の目安 Mu/h を求め、基礎の設計に用いる Pu と比べます。",
+    [BODY, BODY_BARS],
+    source=DESIGN,
+    example=Example(
+        [
+            [line for line in _PIER if line[0] not in ("橋軸方向幅", "直角方向幅")],
+            _PIER_BARS,
+            "柱橋軸の曲げモーメント",
+        ],
+        7102.5,
+        "0.2×(4000×7.5 + 1470×3.75)",
+        1e-6,
+    ),
+)(check_members)

@@ -4,7 +4,7 @@ from kiso_calc.core import Topic
 from kiso_calc.core.review import Role, Status
 from kiso_calc.core.sources import CHUGOKU
 from kiso_calc.ground.seismic.coefficients import Motion
-from kiso_calc.substructure.details.seats import SEAT_STRENGTH
+from kiso_udfs.inputs import Integer, Number
 from kiso_udfs.subjects.ground.liquefaction import LIQUEFACTION
 from kiso_udfs.subjects.ground.seismic import SEISMIC
 from kiso_udfs.subjects.piles.difficult_ground import EMBANKMENT
@@ -79,7 +79,17 @@ WALL_BARS: Rows = [
     ["たて壁背面", "D25", 125, 0.15, "D16", 2, 500],
     ["たて壁前面", "D19", 125, 0.15, None, None, None],
 ]
-SEAT_BARS = {"支圧補強筋径": "D16", "水平補強筋径": "D16"}
+BEARINGS = {"支承間隔": 3.0, "支承の設計水平地震力": 520, "アンカーボルトの直角方向間隔": 0.4}
+SEAT_BARS = {"支圧補強筋径": "D16", "水平補強筋径": "D16", "水平補強筋の本数": 8, "水平補強筋の深さ": 0.1}
+_BEARING_COUNT = Integer("count", "支承数", at_least=2, at_most=50, help="直角方向の数。橋台の中央に等間隔。")
+_BOLT_ROWS = Number(
+    "rows",
+    "アンカーボルトの橋軸方向間隔",
+    "m",
+    at_least=0,
+    at_most=3,
+    help="前後のボルトの中心間。1 列は 0。",
+)
 _OF_A_SHORE = ("護岸の高低差", "水際線からの距離", "液状化層の連続", "直角方向の固有周期")
 
 
@@ -92,16 +102,21 @@ def _enter(facts: Facts) -> None:
     others = [line(ABUTMENT, label) for label in ("支承の摩擦係数", "温度時水平力", "雪荷重反力")]
     facts.enter(
         "上部構造",
-        lines(ABUTMENT, GIRDERS) | lines(SEAT, SPAN) | {BEARING_LENGTH: 0.4},
+        lines(ABUTMENT, GIRDERS) | lines(SEAT, SPAN),
         folded=("可動支承、温度、雪", others),
+    )
+    facts.enter(
+        "支承と橋座",
+        {BEARING_LENGTH: 0.4, _BEARING_COUNT: 4}
+        | lines(SEAT, BEARINGS)
+        | {_BOLT_ROWS: 0.3}
+        | lines(SEAT, SEAT_BARS),
     )
     kind = "レベル2の土圧に用います。"
     yielding = "「液状化時のみ」は、DE で低減しない状態で降伏すると NG にします。"
     facts.enter(
         "橋台",
-        lines(ABUTMENT, WALL | FILL)
-        | lines(CONDITIONS, LEVEL2, 背面土=kind, 基礎の塑性化=yielding)
-        | lines(SEAT, SEAT_BARS),
+        lines(ABUTMENT, WALL | FILL) | lines(CONDITIONS, LEVEL2, 背面土=kind, 基礎の塑性化=yielding),
     )
     bars = {line(WING, label, label=f"翼壁の{label}"): value for label, value in WING_BARS.items()}
     facts.enter("翼壁（パラレル形、左右同じ）", lines(WING, WING_SIZES) | bars)
@@ -109,22 +124,36 @@ def _enter(facts: Facts) -> None:
     facts.enter("フーチングの寸法", lines(ABUTMENT, FOOTING, 橋軸方向幅=least, 直角方向幅="橋台の幅。"))
     enter_piles(facts, PILES, ROWS, BARS)
     facts.compute_with(*WALL, "天端長", "付け根の高さ", "部材厚", BEARING_LENGTH.label)
+    facts.compute_with("支承数", "支承間隔", _BOLT_ROWS.label)
     derive_plan(facts)
+
+
+def _weak_bearings(ground: Ground) -> Finding:
+    """The bearings' force comes from their own design, and so does not follow a change of the girders."""
+    kh = ground.seismic.item("レベル1設計水平震度").formula
+    level1 = f"N(分担重量)*{kh}+N(支承の摩擦係数)*N(死荷重反力)"
+    weak = f"IFERROR(AND(ISNUMBER(支承の設計水平地震力),支承数*支承の設計水平地震力<0.99*({level1})),FALSE)"
+    reason = "全支承の合計が、レベル1地震時の上部構造の水平力より小さくなっています。支承の設計による値を入力してください。"
+    return Finding.doubt("支承の設計水平地震力", reason, Ref(weak, False))
 
 
 def _check_seat_and_wings(facts: Facts, ground: Ground) -> None:
     book, cells = facts.book, facts.book.cells[ABUTMENT.label]
+    materials = {label: linked(cells[label]) for label in ("設計基準強度", "鉄筋材質")}
+    half_row = (facts.number("支承数") - 1) * facts.number("支承間隔") / 2
     of_the_wall = {
         "下部構造": Ref('"橋台"', "橋台"),
         "地盤種別": ground.seismic.item("地盤種別"),
         "橋座幅": Ref("たて壁厚-胸壁厚", 1.1),
         "支承縁端距離": Ref(f"支承位置-{BEARING_LENGTH.label}/2", 0.4),
+        "アンカーボルトの縁端距離": Ref(f"支承位置+{_BOLT_ROWS.label}/2", 0.75),
+        "支承の側方縁端距離": Ref(
+            "(採用する直角方向幅-(支承数-1)*支承間隔)/2", facts.number("直角方向幅") / 2 - half_row
+        ),
     }
-    book.analysis("橋座", "KISO_BRIDGE_SEAT", facts.block(SEAT, of_the_wall), spare_steps=20)
-    reason = "支承の設計水平地震力に対する耐力は、支承の設計とともに別に照査します。"
-    book.findings.append(Finding(SEAT_STRENGTH, Status.OUT_OF_SCOPE, reason))
+    book.analysis("橋座", "KISO_BRIDGE_SEAT", facts.block(SEAT, of_the_wall | materials), spare_steps=20)
+    book.findings.append(_weak_bearings(ground))
     bars = {label: linked(facts[f"翼壁の{label}"]) for label in WING_BARS}
-    materials = {label: linked(cells[label]) for label in ("設計基準強度", "鉄筋材質")}
     wing = facts.block(WING, bars | materials, hide=["翼壁形式"])
     book.analysis("翼壁", "KISO_WING_WALL", wing, spare_steps=40, spare_rows=4)
 

@@ -1,13 +1,13 @@
 """The pile foundation of a pier, from the borehole to level 2 and the quantities."""
 
-from kiso_calc.core.review import Status
 from kiso_calc.foundation.level2_needs import LEVEL2_MOTIONS
 from kiso_udfs.subjects.ground.liquefaction import LIQUEFACTION
 from kiso_udfs.subjects.ground.seismic import SEISMIC
 from kiso_udfs.subjects.piles.level2_design import CONDITIONS, ONLY_OF_ABUTMENT
 from kiso_udfs.subjects.substructure.blocks import PIER
+from kiso_udfs.subjects.substructure.pier_members import BODY as MEMBERS
+from kiso_udfs.subjects.substructure.pier_members import BODY_BARS
 from kiso_workbooks.layout import Book, Call, Ref, Rows, Series
-from kiso_workbooks.layout.findings import Finding
 from kiso_workbooks.templates.substructure.abutment import draw
 from kiso_workbooks.templates.whole._comparison import compare_piles
 from kiso_workbooks.templates.whole._whole_checks import (
@@ -50,7 +50,15 @@ BODY = {
     "はり高": 2.2,
     "はり先端高": 1.1,
 }
-STRENGTHS = {"橋脚の水平耐力": 3300, "直角方向の橋脚の水平耐力": 3800, "基礎の塑性化": "液状化時のみ"}
+BEARINGS = {"支承数": 4, "支承間隔": 2.9, "外側支承の死荷重反力": 1400, "外側支承の活荷重反力": 550}
+BODY_BAR_ROWS: Rows = [
+    ["部位", "主鉄筋径", "鉄筋間隔", "本数", "段数", "かぶり", "補強筋径", "補強筋本数", "補強筋間隔"],
+    ["はり上面", "D32", None, 16, 2, 0.2, "D22", 4, 150],
+    ["はり側面", "D22", None, 8, None, 0.15, "D19", 2, 150],
+    ["柱橋軸", "D29", 125, None, None, 0.15, "D19", 5, 150],
+    ["柱直角", "D29", 250, None, None, 0.15, "D19", 3, 150],
+]
+STRENGTHS = {"橋脚の水平耐力": 3000, "直角方向の橋脚の水平耐力": 4400, "基礎の塑性化": "液状化時のみ"}
 FOOTING = {"根入れ深さ": 3.0, "フーチング厚": 2.2, "橋軸方向幅": None, "直角方向幅": None}
 PILES = {
     "工法": "場所打ち",
@@ -94,12 +102,14 @@ def _enter(facts: Facts) -> None:
     )
     others = ("支承の摩擦係数", "直角方向の分担重量", "温度時水平力", "暴風時水平力", "雪荷重反力")
     facts.enter(
-        "上部構造", lines(PIER, GIRDERS), folded=("可動支承、温度、風、雪", [line(PIER, o) for o in others])
+        "上部構造",
+        lines(PIER, GIRDERS | BEARINGS),
+        folded=("可動支承、温度、風、雪", [line(PIER, o) for o in others]),
     )
-    strength = "柱の設計による Pu。空欄は橋脚が塑性化しないものとします。"
+    strength = "柱の設計による Pu。空欄は塑性化しない橋脚。配筋からの目安は「計算結果」。"
     facts.enter(
         "橋脚",
-        lines(PIER, BODY, はり長="直角方向の全長。壁式は、はりの 4 つの欄を空欄にします。")
+        lines(PIER, BODY, はり長="直角方向の全長。壁式は、はりと支承の欄を空欄にします。")
         | lines(CONDITIONS, STRENGTHS, 橋脚の水平耐力=strength, 直角方向の橋脚の水平耐力="同上。"),
     )
     least = "空欄は、縁端距離を杭径とした最小の幅。"
@@ -138,12 +148,10 @@ def build(book: Book) -> None:
         facts, ground, pier, "橋脚", column={}, level2=shore, hide=(*ONLY_OF_ABUTMENT, "柱の位置")
     )
     leave_out_spreading(facts, "液状化の判定により、橋に影響を与える流動化は生じません。", calm)
-    book.findings.append(
-        Finding(
-            "柱とはりの部材",
-            Status.OUT_OF_SCOPE,
-            "柱とはりの照査と、橋脚の水平耐力の算定は、躯体の設計によります。",
-        )
+    members = facts.block(MEMBERS, coefficients)
+    bars = book.table(BODY_BARS, BODY_BAR_ROWS, room=4)
+    book.analysis(
+        "柱とはり", "KISO_PIER_MEMBERS", members, bars, spare_steps=500, spare_rows=12, spare_results=20
     )
 
     show_results(facts, ground, pier, found)
