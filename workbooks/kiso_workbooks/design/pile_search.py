@@ -5,6 +5,7 @@ far as the failed check allows, so that few of the cheaper ones are computed eit
 """
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -14,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kiso_calc.core.review import Line, Status
+from kiso_udfs.runtime.calling import clear_cache
 from kiso_workbooks.design.pile_kinds import Inputs, PileKind, Plan
 from kiso_workbooks.design.pile_sizing import OF_THE_FOOTING, OF_THE_HEAD, Sizing
 from kiso_workbooks.design.trials import Part, Trials, usage
@@ -122,6 +124,8 @@ class PileSearch:
         order = np.lexsort(keys.T[::-1])
         live, passed = np.ones(shape, bool), np.zeros(shape, bool)
         best: tuple[tuple[float, ...], Inputs] | None = None
+        refused: dict[tuple[int, int, int], Fault] = {}
+        """Of a layer, plan and body: why its shortest pile could not be completed."""
 
         def is_too_dear(at: Candidate, trial: Inputs) -> bool:
             return best is not None and measure(at, trial) >= best[0]
@@ -131,20 +135,35 @@ class PileSearch:
                 self.gave_up = True
                 break
             self.computed += 1
+            clear_cache()  # No run is asked for again, and those of level 2 are large.
             cheaper = queue[: np.argmax(np.append(passed.ravel()[queue], True))]
             if len(cheaper):
                 at = self._pivot(cheaper, live, bool(best) or len(cheaper) < len(queue))
+                lengths = self._in_layer(at)
+                if not (live[lengths.start, *at[1:]] or passed[lengths, *at[1:]].any()):
+                    at = self._longest(at, live)
                 if (ruled_out := self._probe(at)) is None:
                     passed[at] = True
                 else:
                     live &= passed | ~ruled_out
                 continue
-            at = self._candidate(queue[0])
+            at = first = self._candidate(queue[0])
+            kin = self._space.layers[at.length], at.plan, at.body
+            if shorter := refused.pop(kin, None):
+                at = self._longest(at, live)
             design, live[at] = self.completed(at, partial(is_too_dear, at)), False
             if isinstance(design, Line):
                 self.fault = Fault(at, design, piles_pass=True)
-                if design.part == self._trials.part(CAP).title or OF_THE_FOOTING.search(design.name):
-                    live[at.length, at.plan, at.body :] = False
+                if design.status is not Status.NG:
+                    refused |= {kin: shorter} if shorter else {}
+                    continue
+                if not shorter:
+                    refused[kin] = self.fault
+                # What fails alike at both ends of a range of lengths fails between them.
+                alike = shorter and shorter.line.name == design.name
+                lengths = slice((first if alike else at).length, at.length + 1)
+                of_footing = design.part == self._trials.part(CAP).title or OF_THE_FOOTING.search(design.name)
+                live[lengths, at.plan, at.body : None if of_footing else at.body + 1] = False
                 continue
             live[at.length :, at.plan, at.body :] = False
             if design:
@@ -154,6 +173,15 @@ class PileSearch:
 
     def _candidate(self, index: int) -> Candidate:
         return Candidate(*map(int, np.unravel_index(index, self._space.shape)))
+
+    def _in_layer(self, at: Candidate) -> slice:
+        layers = self._space.layers
+        return slice(bisect_left(layers, layers[at.length]), bisect_right(layers, layers[at.length]))
+
+    def _longest(self, at: Candidate, live: Mask) -> Candidate:
+        """Where a shorter pile has failed, one probe of this often settles every length."""
+        longer = live[at.length : self._in_layer(at).stop, at.plan, at.body]
+        return at._replace(length=at.length + int(np.flatnonzero(longer)[-1]))
 
     def _pivot(self, queue: NDArray[np.intp], live: Mask, bounded: bool) -> Candidate:
         """Near the middle, the one whose failure would rule out most. Designs lie among the cheap ones."""

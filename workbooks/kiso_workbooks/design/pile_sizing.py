@@ -5,7 +5,7 @@ Each starts at its least, and is raised when a check that it governs fails.
 
 import re
 from collections.abc import Sequence
-from math import ceil, sqrt
+from math import ceil, log
 
 from kiso_calc.core.review import Line
 from kiso_udfs.subjects.piles.cap_blocks import bar_area
@@ -23,6 +23,7 @@ _OF_A_MAT = re.compile("(橋軸|直角)方向.*(下側|上側)")
 _HOOPS, _HEAD, _STIRRUPS = "hoops", "head", "stirrups"
 _CAUTION = 0.85
 """A mat's strength grows about as its area. A leap falls short by this share, lest it pass the least."""
+_SLOWEST_GROWTH = 0.5
 _SHORTEST_ANCHORAGE, _ANCHORAGE_STEP = 0.1, 0.05
 
 
@@ -45,6 +46,7 @@ class Sizing:
         self._rungs, self._anchorage = dict.fromkeys(self._ladders, 0), _SHORTEST_ANCHORAGE
         self._of_the_slab, self._is_heavy = [_STIRRUPS, *mats], False
         self._passed: dict[str, int] = {}
+        self._thicknesses, self._shortfalls = thicknesses, dict[str, tuple[float, float]]()
 
     @property
     def inputs(self) -> Inputs:
@@ -84,10 +86,18 @@ class Sizing:
         return True
 
     def _thicker(self, fault: Line) -> tuple[str, int]:
-        """A slab's strength grows at most as the square of its thickness."""
-        thicknesses = [float(str(inputs[THICKNESS])) for inputs in self._ladders[THICKNESS]]
-        wanted = thicknesses[self._rungs[THICKNESS]] * sqrt(usage(fault))
-        return THICKNESS, max(sum(t < wanted for t in thicknesses[:-1]) - 1, self._rungs[THICKNESS] + 1)
+        """A leap to just short of the thickness that meets a check, since each thickness costs a level 2.
+
+        A slab's strength grows at most as the square of its thickness. Two thicknesses show how it really does.
+        """
+        rung, used = self._rungs[THICKNESS], usage(fault)
+        now, power = self._thicknesses[rung], 2.0
+        thinner, used_then = self._shortfalls.get(fault.name, (now, used))
+        if thinner < now and used_then > used > 1:
+            power = max(log(used_then / used) / log(now / thinner), _SLOWEST_GROWTH)
+        self._shortfalls[fault.name] = now, used
+        wanted = now * used ** (1 / power)
+        return THICKNESS, max(sum(t < wanted for t in self._thicknesses) - 1, rung + 1)
 
     def _next(self, name: str) -> tuple[str, int]:
         return name, self._rungs[name] + 1
