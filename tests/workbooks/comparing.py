@@ -44,7 +44,6 @@ def designs(data, conditions):
 def every_design(found, row):
     """The measure and the inputs of each candidate that can be completed. None is passed over."""
     space = found.space(row)
-    search = PileSearch(found.trials, space)
     for at in map(Candidate._make, product(*map(range, space.shape))):
-        if isinstance(design := search.completed(at), dict):
+        if isinstance(design := PileSearch(found.trials, space).completed(at), dict):
             yield found.measure(row, space, at, design), design

@@ -6,7 +6,7 @@ from itertools import chain, repeat
 from typing import Any
 
 from kiso_calc.core import InputError, KisoError, Result
-from kiso_udfs.inputs import Argument, Table
+from kiso_udfs.inputs import Argument, Block, Table
 from kiso_udfs.inputs.cells import CellError, Output
 from kiso_udfs.inputs.confirmations import CONFIRMATIONS, NONE_CONFIRMED, Confirmations
 from kiso_udfs.runtime.findings import Run
@@ -19,6 +19,8 @@ DEFECT = "kiso の内部エラーです"
 _runs: Shared[Run] = Shared(CACHED_RUNS)
 _tables: Shared[tuple[Any, Any]] = Shared(CACHED_RUNS)
 """Many different calls read one soil table."""
+_blocks: Shared[Any] = Shared(CACHED_RUNS)
+"""Their lines alone: a calculation may take apart the dict that it is built into."""
 
 
 def call(name: str, *args: object) -> Output:
@@ -84,6 +86,12 @@ def parse(function: Function, args: Sequence[object]) -> list[Any]:
 def clear_cache() -> None:
     _runs.clear()
     _tables.clear()
+    _blocks.clear()
+
+
+def forget_runs() -> None:
+    """For a search, which never asks for a run twice, but reads the same cells for each."""
+    _runs.clear()
 
 
 def check_count(function: Function, args: Sequence[object]) -> None:
@@ -92,7 +100,8 @@ def check_count(function: Function, args: Sequence[object]) -> None:
 
 
 def _parsed_and_built(argument: Argument, value: object) -> tuple[Any, Any]:
-    parsed = argument.parse(value)
+    parse = partial(argument.parse, value)
+    parsed = _blocks.get(argument, [value], parse) if isinstance(argument, Block) else parse()
     return parsed, argument.build(parsed)
 
 

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kiso_calc.core.review import Line, Status
-from kiso_udfs.runtime.calling import clear_cache
+from kiso_udfs.runtime.calling import forget_runs
 from kiso_workbooks.design.pile_kinds import Inputs, PileKind, Plan
 from kiso_workbooks.design.pile_sizing import OF_THE_FOOTING, OF_THE_HEAD, Sizing
 from kiso_workbooks.design.trials import Part, Trials, usage
@@ -96,6 +96,7 @@ class PileSearch:
         self.gave_up = False
         self.fault: Fault | None = None
         """Of the candidate that came nearest to passing."""
+        self._footings: dict[tuple[int, int, int], Sizing] = {}
         trials.refer_to(space.references)
 
     def completed(
@@ -103,6 +104,26 @@ class PileSearch:
     ) -> Inputs | Line | None:
         """With all that follows from its piles; or the fault that cannot be mended; or None once too dear."""
         chosen, sizing = self._space.start(at)
+        # Piles that cannot bear the footing which weaker ones needed are spared the way up to it.
+        if footing := self._footing_before(at):
+            resumed = self._space.start(at)[1]
+            resumed.resume(footing)
+            if not isinstance(outcome := self._sized(at, chosen, resumed, is_too_dear), dict):
+                return outcome
+        return self._sized(at, chosen, sizing, is_too_dear)
+
+    def _footing_before(self, at: Candidate) -> Sizing | None:
+        layer = self._space.layers[at.length]
+        kin = (self._footings.get((layer, at.plan, body)) for body in range(at.body, -1, -1))
+        return next(filter(None, kin), None)
+
+    def _sized(
+        self, at: Candidate, chosen: Inputs, sizing: Sizing, is_too_dear: Callable[[Inputs], bool]
+    ) -> Inputs | Line | None:
+        def faults_with(bars: Inputs) -> list[Line]:
+            assert part
+            return self._trials.faults(part, trial | bars)
+
         while True:
             if is_too_dear(trial := chosen | sizing.inputs):
                 return None
@@ -112,7 +133,8 @@ class PileSearch:
                 continue
             if part is None:
                 return next(iter(self._trials.left_open(trial)[1]), None) or trial
-            if unmended := sizing.mend(faults, part.function == CAP):
+            if unmended := sizing.mend(faults, part.function == CAP, faults_with):
+                self._footings[self._space.layers[at.length], at.plan, at.body] = sizing
                 return unmended
 
     def best(
@@ -135,7 +157,7 @@ class PileSearch:
                 self.gave_up = True
                 break
             self.computed += 1
-            clear_cache()  # No run is asked for again, and those of level 2 are large.
+            forget_runs()  # Those of level 2 are large.
             cheaper = queue[: np.argmax(np.append(passed.ravel()[queue], True))]
             if len(cheaper):
                 at = self._pivot(cheaper, live, bool(best) or len(cheaper) < len(queue))

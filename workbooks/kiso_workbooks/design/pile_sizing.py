@@ -4,7 +4,8 @@ Each starts at its least, and is raised when a check that it governs fails.
 """
 
 import re
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
 from math import ceil, log
 
 from kiso_calc.core.review import Line
@@ -58,14 +59,23 @@ class Sizing:
         """With the most hoops and head bars: what fails even so is the piles' fault."""
         return self.inputs | self._ladders[_HOOPS][-1] | self._ladders[_HEAD][-1]
 
-    def mend(self, faults: Sequence[Line], in_slab: bool) -> Line | None:
-        """Raises what the faults call for. Returns one that nothing can mend."""
+    def resume(self, other: "Sizing") -> None:
+        """Goes on from the footing that other piles in the same plan came to."""
+        self._rungs |= {name: other._rungs[name] for name in (THICKNESS, *self._of_the_slab)}
+        self._shortfalls = dict(other._shortfalls)
+
+    def mend(
+        self, faults: Sequence[Line], in_slab: bool, faults_with: Callable[[Inputs], Sequence[Line]]
+    ) -> Line | None:
+        """Raises what the faults of one calculation call for. Returns one that nothing can mend."""
         rungs = dict(self._rungs)
         for fault in faults:
             if fault.name == ANCHORAGE and fault.limit:
                 self._anchorage = round(_ANCHORAGE_STEP * ceil(fault.limit / _ANCHORAGE_STEP - 1e-9), 2)
                 continue
             name, rung = self._of_slab(fault) if in_slab else self._of_piles(fault)
+            if name == _HEAD:
+                rung = self._least_head(faults_with)
             if name in self._of_the_slab and rung >= len(self._ladders[name]):
                 name, rung = self._thicker(fault)
             if name == THICKNESS and self._passed:
@@ -98,6 +108,12 @@ class Sizing:
         self._shortfalls[fault.name] = now, used
         wanted = now * used ** (1 / power)
         return THICKNESS, max(sum(t < wanted for t in self._thicknesses) - 1, rung + 1)
+
+    def _least_head(self, faults_with: Callable[[Inputs], Sequence[Line]]) -> int:
+        def holds(bars: Inputs) -> bool:
+            return not any(OF_THE_HEAD.search(fault.name) for fault in faults_with(bars))
+
+        return bisect_left(self._ladders[_HEAD], True, lo=self._rungs[_HEAD] + 1, key=holds)
 
     def _next(self, name: str) -> tuple[str, int]:
         return name, self._rungs[name] + 1

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import cos, inf, radians, sin
+from typing import NamedTuple
 
 import numpy as np
 
@@ -86,15 +87,24 @@ class _EndToEnd(BeamModel):
         self._heads = np.stack((first, np.concatenate((first[:, 1:2], second[:, :3]), axis=1)), axis=2)
         return band
 
-    def condensed_rows(self, residuals: Array) -> tuple[Array, Array, Array]:
-        """`BeamModel.condensed` of each beam, along a first axis."""
+    def condensed_rows(self) -> tuple[Array, Array, Array]:
+        """In the last state: the band's factor, and each beam's stiffness and shapes as in `BeamModel.condensed`."""
         factor, _ = self.factor(self._all_held)
-        sides = np.zeros((*residuals.shape[:2], 2 + residuals.shape[2]))
-        sides[:, :4, :2], sides[:, :, 2:] = -self._heads, residuals
+        sides = np.zeros((self.count, self.size // self.count, 2))
+        sides[:, :4] = -self._heads
         sides[:, self.held] = 0.0
         sides[:, 0, 0] = sides[:, 1, 1] = 1.0
-        solved = back_substitute(factor, sides.reshape(self.size, -1)).reshape(sides.shape)
-        return self._heads.transpose(0, 2, 1) @ solved[:, :4, :2], solved[:, :, :2], solved[:, :, 2:]
+        shapes = back_substitute(factor, sides.reshape(self.size, 2)).reshape(sides.shape)
+        return factor, self._heads.transpose(0, 2, 1) @ shapes[:, :4], shapes
+
+
+class _Tangent(NamedTuple):
+    yielded: bytes
+    """Which springs have. Nothing else changes a tangent."""
+    factor: Array
+    of_footing: Array
+    follow: Array
+    """The piles' shapes under unit motions of the footing."""
 
 
 class PileFrame(Frame[PileState]):
@@ -124,6 +134,10 @@ class PileFrame(Frame[PileState]):
         self.pattern = self._on_footing(np.array(growing, dtype=float), model.load_vector(load))
         self.constant = np.zeros_like(self.pattern)
         self.constant[:3] = constant
+        shares = np.repeat(1 / self.counts[:, None], model.size // len(rows), axis=1)
+        shares[:, model.held] = 0.0
+        self._one_free_pile = shares.reshape(-1, 1)
+        self._tangent: _Tangent | None = None
 
     def _on_footing(self, direct: Array, on_one_pile: Array) -> Array:
         """Forces at the heads move to the footing, and those at a tip's support vanish."""
@@ -136,20 +150,25 @@ class PileFrame(Frame[PileState]):
         axial = self.counts * self.axial.strain(self.shortening @ u[:3])
         return self._on_footing(axial @ self.shortening, self.model.resistance(u[3:]))
 
+    def _condensed(self) -> _Tangent:
+        yielded = b"".join((laws.trial != laws.force).tobytes() for laws in (self.model.laws, self.axial))
+        if self._tangent is None or self._tangent.yielded != yielded:
+            factor, stiffness, shapes = self.model.condensed_rows()
+            of_rows = self.counts[:, None, None] * stiffness @ self.heads
+            matrix = self.shortening.T * (self.counts * self.axial.tangent(1e-8)) @ self.shortening
+            matrix += self.heads.reshape(-1, 3).T @ of_rows.reshape(-1, 3)
+            self._tangent = _Tangent(yielded, factor, matrix, (shapes @ self.heads).reshape(-1, 3))
+        return self._tangent
+
     def solve_tangent(self, sides: Array) -> Array:
         from scipy.linalg.lapack import dgesv
 
-        counts, columns = self.counts[:, None, None], sides.shape[1]
-        stiffness, modes, held = self.model.condensed_rows(
-            sides[3:].reshape(len(counts), -1, columns) / counts
-        )
-        matrix = self.shortening.T * (self.counts * self.axial.tangent(1e-8)) @ self.shortening
-        matrix += self.heads.reshape(-1, 3).T @ (counts * stiffness @ self.heads).reshape(-1, 3)
-        follow = (modes @ self.heads).reshape(-1, 3)
+        _, factor, matrix, follow = self._condensed()
         *_, footing, singular = dgesv(matrix, sides[:3] + follow.T @ sides[3:])
         if singular:
             raise ConvergenceError(NOT_CONVERGED)
-        return np.concatenate((footing, follow @ footing + held.reshape(-1, columns)))
+        held = back_substitute(factor, sides[3:] * self._one_free_pile)
+        return np.concatenate((footing, follow @ footing + held))
 
     def solve(self, start: Array | None = None, control: float = 0.0, stiffness: float = 0.0) -> PileState:
         u, rows = self.equilibrium(start, control, stiffness), len(self.counts)
