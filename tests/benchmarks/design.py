@@ -16,7 +16,7 @@ from math import prod
 from pathlib import Path
 
 from kiso_workbooks.design.command import entered
-from kiso_workbooks.design.pile_search import Candidate
+from kiso_workbooks.design.pile_space import Candidate
 from tests.benchmarks.harness import duration, report
 from tests.workbooks.comparing import designs, piles
 

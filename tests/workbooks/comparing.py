@@ -4,7 +4,8 @@ from itertools import product
 
 from kiso_workbooks.design.command import designs_in, entered
 from kiso_workbooks.design.conditions import MAX_KINDS
-from kiso_workbooks.design.pile_search import Candidate, PileSearch
+from kiso_workbooks.design.pile_space import Candidate
+from kiso_workbooks.design.pile_trials import PileTrials
 from kiso_workbooks.design.trials import Cells
 from kiso_workbooks.xlsx.book import Book
 
@@ -45,5 +46,5 @@ def every_design(found, row):
     """The measure and the inputs of each candidate that can be completed. None is passed over."""
     space = found.space(row)
     for at in map(Candidate._make, product(*map(range, space.shape))):
-        if isinstance(design := PileSearch(found.trials, space).completed(at), dict):
+        if isinstance(design := PileTrials(found.trials, space).completed(at), dict):
             yield found.measure(row, space, at, design), design

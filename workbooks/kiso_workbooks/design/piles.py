@@ -16,8 +16,10 @@ from kiso_udfs.subjects.piles.body_fields import SEGMENT_LABELS
 from kiso_udfs.subjects.selection.blocks import SITE
 from kiso_workbooks.design import conditions
 from kiso_workbooks.design.pile_kinds import Inputs, PileKind, Plan, kinds_of
-from kiso_workbooks.design.pile_search import CAP, DETAILS, GROUP, MOST_COMPUTED, Candidate, PileSearch, Space
+from kiso_workbooks.design.pile_search import MOST_COMPUTED, PileSearch
 from kiso_workbooks.design.pile_sizing import ANCHORAGE, MATS, STIRRUPS, THICKNESS, Sizing
+from kiso_workbooks.design.pile_space import Candidate, Space
+from kiso_workbooks.design.pile_trials import CAP, DETAILS, GROUP
 from kiso_workbooks.design.trials import Cells, Prices, Proposal, Trials, told
 
 MAX_CANDIDATES = 200_000
@@ -206,8 +208,10 @@ class PileDesigns:
         none = Proposal(self.kinds[row].title, self.kinds[row].method)
         try:
             space = self.space(row)
-            search = PileSearch(self.trials, space)
-            design = search.best(self._bounds(row, space), partial(self.measure, row, space))
+            search = PileSearch(
+                self.trials, space, self._bounds(row, space), partial(self.measure, row, space)
+            )
+            design = search.best()
         except InputError as error:
             return replace(none, reason=str(error))
         none = replace(none, candidates=prod(space.shape), computed=search.computed)
