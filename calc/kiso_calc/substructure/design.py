@@ -104,5 +104,10 @@ def leave_to_piles(w: Working, site: Site, directions: Sequence[Direction]) -> N
     ]
     trigger = "杭基礎です。「フーチング荷重表」を KISO_PILE_CAP に渡して照査します。"
     w.needs.append(Need.of_structure(Topic.FOOTING.of("レベル1"), trigger))
-    if site.slope:
-        w.needs.append(Need.of_site(Topic.SLOPE, "斜面上の基礎です。KISO_SLIP_FS などで検討します。"))
+    w.needs += slope_needs(site)
+
+
+def slope_needs(site: Site) -> list[Need]:
+    """For a deep foundation, whose functions take the ground as level."""
+    trigger = "斜面上の基礎です。KISO_SLIP_FS などで検討し、杭の水平抵抗の低下も確かめてください。"
+    return [Need.of_site(Topic.SLOPE, trigger)] if site.slope else []

@@ -58,7 +58,7 @@ def _hand_over(w: Record, blocks: dict[str, Lines], more: Lines) -> None:
 
 
 def _open_water(w: Record, p: Pier) -> None:
-    if p.on_piles and p.water > p.depth:
+    if p.water > p.depth:
         trigger = (
             "水中に立つ橋脚です。「レベル2重量表」は動水圧を含まないため、その影響を別に検討してください。"
         )

@@ -118,3 +118,11 @@ def test_trial_values_are_marked_and_keep_the_verdict_open():
 @needs_reference_files
 def test_a_real_borehole_computes():
     assert not build_template(NAME, read_site(REFERENCE / "boring" / "v300_deep_soft_51m.xml")).failures
+
+
+@pytest.mark.parametrize(
+    ("inputs", "verdict"),
+    [({"上載荷重": 0}, "－"), ({"上載荷重": 20}, "OK"), ({"上載荷重": 60}, "－"), ({"根入れ長": 1}, "NG")],
+)
+def test_an_unusual_surcharge_or_a_short_wall_is_no_ok_and_no_error(inputs, verdict):
+    assert TriedBook(shipped("earth-retaining"), inputs)["総合判定"] == verdict

@@ -180,6 +180,11 @@ def test_quantities():
         (ABUTMENT, {"支承の設計水平地震力": 52}, "－"),
         (ABUTMENT, {"支承の設計水平地震力": None}, "－"),
         (ABUTMENT, {"分担重量": 260}, "－"),
+        (ABUTMENT, {"分担重量": 5000}, "－"),  # The bearings' force is still that of the lighter girders.
+        (ABUTMENT, {"アンカーボルトの橋軸方向間隔": 0.8}, "－"),
+        (ABUTMENT, {"付け根の高さ": 7}, "－"),
+        (ABUTMENT, {"天端長": 0}, "OK"),
+        (PIER, {"活荷重反力": 3000}, "－"),  # The outer bearing's is still the old one.
         (PIER, {"杭長": 10}, "NG"),
         (PIER, {"橋脚の水平耐力": 6000}, "NG"),
         (PIER, {"直角方向の下側鉄筋": "D16@250"}, "NG"),
@@ -238,6 +243,18 @@ def test_a_pier_checks_what_its_site_raises():
     assert any("流動化" in row[0] for row in book["レベル2のケース別結果"])
 
 
+@pytest.mark.parametrize(
+    ("inputs", "name"),
+    [
+        ({"地下水位": -2}, "レベル2地震時の動水圧"),
+        ({"斜面傾斜角": 25, "前面余裕幅": 3}, "斜面を含む全体の安定"),
+        ({"橋軸方向の杭間隔": 1.7}, "杭の中心間隔"),
+    ],
+)
+def test_a_pier_leaves_open_what_its_methods_cannot_model(inputs, name):
+    assert status(edited(PIER, inputs), name) == {"－"}
+
+
 def test_an_abutment_checks_what_its_site_raises():
     assert status(edited(ABUTMENT, {"杭長": 16}), "レベル2地震時") == {"対象外"}
     book = edited(ABUTMENT, LOOSE_SAND)
@@ -266,6 +283,7 @@ def test_the_tables_have_room_for_every_load_on_bad_ground(name, inputs):
     ("inputs", "reason"),
     [
         ({"杭径": "1200mm"}, "「杭径」には、単位を付けずに"),
+        ({"直角方向幅": 6}, "支承の数と間隔"),
         ({"工法": "中掘り"}, "「板厚」"),
         ({"橋軸方向の列数": 7, "直角方向の列数": 15, "直角方向幅": None}, "杭配置が枠に入りきっていません"),
     ],

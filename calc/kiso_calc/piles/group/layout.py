@@ -23,6 +23,8 @@ EDGE_SOURCE = CHUGOKU.at("第4章 1-3(16)")
 GROUP_SOURCE = DOSHI_IV.at("10.7.1")
 SPACING_SLOPE = GROUP_SOURCE.unconfirmed("群杭によるkHの低減の傾き", "cμ", 0.2)
 _MILLIMETRE = 1e-3
+_PACKED = 1.5
+"""Diameters. No manual sets a least spacing, but below this the soil between two piles is a sliver."""
 
 
 class Position(NamedTuple):
@@ -149,6 +151,9 @@ class Layout:
             return Check.not_applicable(name, "杭が 1 本です。")
         if pile.method is Method.ROTARY:
             least = pile.tip_diameter + pile.diameter
+        elif self.spacing_for(packed := _PACKED * pile.diameter) < packed:
+            why = f"杭径の {_PACKED:g} 倍未満です。群杭の低減で扱える間隔か、施工できるかを確認してください。"
+            return Check.not_made(name, why)
         elif self.is_close(pile):
             return Check.not_applicable(name, "杭径の 2.5 倍未満のため、群杭の影響を考慮します。")
         else:

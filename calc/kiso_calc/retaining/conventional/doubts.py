@@ -8,6 +8,7 @@ from kiso_calc.core import Check
 from kiso_calc.retaining.conventional.spans import is_wide
 from kiso_calc.retaining.design import STANDING
 from kiso_calc.retaining.embedment import heaving_on_the_way
+from kiso_calc.retaining.pressures.apparent import SHALLOW
 from kiso_calc.retaining.pressures.balance import rankine_sides
 from kiso_calc.retaining.supports import OVERDIG
 
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
     from kiso_calc.retaining.conventional.strutted import StruttedWall
 
 _LONG_EMBEDMENT = 1.8
+_HEAVY_SURCHARGE = 20.0
+"""kN/m²: twice that for which the apparent pressure is stated."""
 _USE_STAGED = "弾塑性法で確認してください。"
 
 
@@ -38,6 +41,9 @@ def embedment_doubts(design: "StruttedWall") -> Iterator[Check]:
 def sequence_doubts(design: "StruttedWall") -> Iterator[Check]:
     if design.wall.displacement_limit is not None:
         yield Check.not_made("最大変位", "慣用法では変位を求められません。", _USE_STAGED)
+    if design.wall.depth > SHALLOW and design.final.cut.surcharge > _HEAVY_SURCHARGE:
+        why = f"{_HEAVY_SURCHARGE:g} kN/m² を超えています。慣用法の断面決定用土圧は、上載荷重を増やしても深部では増えません。"
+        yield Check.not_made("大きな上載荷重", why, _USE_STAGED)
     if design.unknown:
         yield Check.not_made(STANDING, design.unknown, "第1段の設置前の照査に必要なため、入力してください。")
     for name, cantilever in design.cantilevers.items():

@@ -40,7 +40,10 @@ class Anchorage:
 
     def __post_init__(self) -> None:
         require(self.spacing > self.width, "支承間隔は、アンカーボルトの直角方向間隔より大きくしてください。")
-        require(2 * self.end_distance > self.width, "外側の支承のアンカーボルトが、橋座に収まりません。")
+        require(
+            2 * self.end_distance > self.width,
+            "外側の支承のアンカーボルトが、橋座に収まりません。支承の数と間隔を確認してください。",
+        )
 
 
 def _area(w: Working, a: Anchorage) -> float:

@@ -185,6 +185,10 @@ def design_wing(
 ) -> WallForces:
     """The top is level with the road, and the lower edge runs straight from `height` to `tip_height`."""
     strip = Strip(w := Record(slab.overrides), WING)
+    if not length:
+        w.state("翼壁", "なし")
+        w.checks.append(Check.not_applicable("翼壁", "天端長が 0 で、翼壁がありません。"))
+        return WallForces(w, 0.0, 0.0)
     tip = height if tip_height is None else non_negative("先端の高さ", tip_height)
     require(tip <= height, "先端の高さは、付け根の高さ以下にしてください。")
     w.heading("翼壁に働く力（付け根 1 m 当たり）")

@@ -1,6 +1,6 @@
 """The cantilever of a T pier's beam, under its own weight and the bearings beyond its root (林道橋 8-15-4 10)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -22,6 +22,8 @@ from kiso_calc.substructure.sections import Bars, Demand, Materials, Place, memb
 from kiso_calc.substructure.superstructure import SNOW
 
 BEAM = FOREST.at("8-15-4 10")
+_LIGHTEST_OUTER = 0.8
+"""Of an equal share. An outer girder usually carries more than that share."""
 
 
 class _Cantilever:
@@ -159,6 +161,15 @@ class _Cantilever:
             steps.derive("付け根の断面に換算したせん断力", "S0", "Ss * hr / hs", scaled, "kN", where=where)
 
 
+def _light_bearings(p: Pier, beam: Beam) -> Iterator[Check]:
+    """Outer reactions that do not fit the totals, as when only those were changed."""
+    least = 0.99 if beam.bearing_count == 2 else _LIGHTEST_OUTER
+    pairs = (beam.outer_dead, p.superstructure.dead), (beam.outer_live, p.superstructure.live)
+    if any(outer is not None and beam.bearing_count * outer < least * total for outer, total in pairs):
+        reason = "外側支承の反力が、支承線の合計を支承数で等分した値に比べて小さすぎます。"
+        yield Check.not_made("外側支承の反力", reason, "大きい側の反力を入力してください。")
+
+
 def check_beam(
     members: Members, p: Pier, beam: Beam, bars: Mapping[Place, Bars], materials: Materials
 ) -> None:
@@ -174,13 +185,7 @@ def check_beam(
         members.checks.append(
             Check.not_made("はりのコーベル", reason, "コーベルとして別に照査してください。")
         )
-    outer = beam.outer_dead, beam.outer_live
-    totals = p.superstructure.dead, p.superstructure.live
-    if beam.bearing_count == 2 and any(
-        r is not None and 2 * r < 0.99 * t for r, t in zip(outer, totals, strict=True)
-    ):
-        reason = "支承が 2 つですが、外側支承の反力が支承線の合計の 1/2 に足りません。"
-        members.checks.append(Check.not_made("外側支承の反力", reason, "大きい側の反力を入力してください。"))
+    members.checks += _light_bearings(p, beam)
     size, ledger = (beam.width, beam.height), Ledger(w, arm.root, arm.root)
     down, along = arm.upright(ledger), arm.sideways(ledger)
     member = member_of("はり鉛直", size, (Place.BEAM_TOP, Place.BEAM_TOP), bars, materials)

@@ -18,6 +18,7 @@ from kiso_calc.substructure.design import (
     level1_cases,
     note_bars,
     report_cases,
+    slope_needs,
 )
 from kiso_calc.substructure.figures import pier_figure, pier_loads_figure
 from kiso_calc.substructure.forces import Ledger
@@ -47,6 +48,7 @@ def pier_loads(pier: Pier) -> BaseForces:
     w = Record(pier.overrides)
     cases, combined = _base_forces(w, pier, None)
     report_cases(w, combined)
+    w.needs += slope_needs(pier.site)
     return BaseForces(w, cases)
 
 

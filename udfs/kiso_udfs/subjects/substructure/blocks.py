@@ -246,7 +246,7 @@ def take_pier(**values: Any) -> Pier:
     needed = {"length", "width", "height", "tip_height"}
     require(
         not beam or needed <= beam.keys(),
-        "T形橋脚には、はり長、はり幅、はり高、はり先端高が必要です。",
+        "T形橋脚には、はり長、はり幅、はり高、はり先端高が必要です。壁式では、支承数、支承間隔、衝撃係数、外側支承の反力も空欄にします。",
     )
     return Pier(
         superstructure=upper,

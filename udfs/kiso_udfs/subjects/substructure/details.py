@@ -105,7 +105,7 @@ WING = Block(
     "翼壁諸元",
     [
         Choice("kind", "翼壁形式", WingType, default=WingType.PARALLEL),
-        size("length", "天端長"),
+        distance("length", "天端長", "翼壁がなければ 0。"),
         size("height", "付け根の高さ"),
         distance("tip_height", "先端の高さ", "パラレル形。空欄は付け根と同じ。", default=None),
         _THICKNESS,
@@ -122,12 +122,6 @@ WING = Block(
         Unused("先端の高さ", when=lambda v: v["翼壁形式"] is WingType.SIDE_WALL),
     ],
 )
-_OF_ANCHORS = {
-    "reach": "アンカーボルトの縁端距離",
-    "width": "アンカーボルトの直角方向間隔",
-    "spacing": "支承間隔",
-    "end_distance": "支承の側方縁端距離",
-}
 _ANCHOR_FIELDS: list[Field] = [
     Number(
         "anchor_force",
@@ -138,19 +132,28 @@ _ANCHOR_FIELDS: list[Field] = [
         default=None,
         help="レベル2、橋軸方向。支承 1 基当たりの最大値。",
     ),
-    *(
-        size(f"anchor_{name}", label, help, at_most=most, default=None)
-        for (name, label), help, most in zip(
-            _OF_ANCHORS.items(),
-            (
-                "da。背面側のボルトの中心から橋座の縁まで。",
-                "支承 1 基の両外側のボルトの中心間。",
-                "直角方向。",
-                "外側の支承の中心から、直角方向に橋座の端まで。",
-            ),
-            (5, 5, 50, 50),
-            strict=True,
-        )
+    size(
+        "anchor_reach",
+        "アンカーボルトの縁端距離",
+        "da。背面側のボルトの中心から橋座の縁まで。",
+        at_most=5,
+        default=None,
+    ),
+    size(
+        "anchor_width",
+        "アンカーボルトの直角方向間隔",
+        "支承 1 基の両外側のボルトの中心間。",
+        at_most=5,
+        default=None,
+    ),
+    size("anchor_spacing", "支承間隔", "直角方向。", default=None),
+    # A book computes it from the row of bearings, so a negative one is refused by what it means.
+    size(
+        "anchor_end_distance",
+        "支承の側方縁端距離",
+        "外側の支承の中心から、直角方向に橋座の端まで。",
+        at_least=-100,
+        default=None,
     ),
     Integer(
         "anchor_bar_count",
@@ -174,7 +177,9 @@ def _seat(**values: Any) -> Seat:
     )
     if "force" not in anchors:
         return Seat(**values)
-    missing = "".join(f"「{label}」" for name, label in _OF_ANCHORS.items() if name not in anchors)
+    missing = "".join(
+        f"「{f.label}」" for f in _ANCHOR_FIELDS[1:5] if f.name.removeprefix("anchor_") not in anchors
+    )
     require(not missing, f"橋座の耐力の照査には、{missing}が必要です。")
     return Seat(**values, anchorage=seat_strength.Anchorage(**anchors, materials=materials))
 

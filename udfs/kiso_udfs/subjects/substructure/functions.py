@@ -41,7 +41,13 @@ _OF_DESIGN = [
         why="直接基礎の安定に用います。",
     ),
 ]
-_OF_LOADS = [Unused(*_OF_BASE, "設計基準強度", "鉄筋材質", "基礎形式", why="安定と部材の照査に用います。")]
+
+
+def _of_loads(*used: str) -> Unused:
+    idle = (label for label in (*_OF_BASE, "設計基準強度", "鉄筋材質", "基礎形式") if label not in used)
+    return Unused(*idle, why="安定と部材の照査に用います。")
+
+
 _ON_THE_STEM = Unused(
     "壁面摩擦角",
     "地震時壁面摩擦角",
@@ -73,7 +79,7 @@ SUBJECT.analysis(
     "橋台の寸法から、底面中心の作用力を求めます。項目 荷重表、フーチング荷重表、レベル2重量表 は、基礎の関数にそのまま渡せます。数量も返します。",
     [ABUTMENT],
     source=DESIGN,
-    unused=[*_OF_LOADS, _ON_THE_STEM],
+    unused=[_of_loads(), _ON_THE_STEM],
     example=Example([_ABUTMENT, "常時の水平力"], 1770.8, "0.29717×(10×8 + 19×8²/2)×cos 30°×10", 0.2),
 )(substructure.abutment_loads)
 
@@ -93,7 +99,7 @@ SUBJECT.analysis(
     "橋脚の寸法から、橋軸方向と直角方向の底面中心の作用力を求めます。項目 荷重表、フーチング荷重表、レベル2重量表 は、基礎の関数にそのまま渡せます。数量も返します。",
     [PIER],
     source=DESIGN,
-    unused=[*_OF_LOADS, _OF_BEAM],
+    unused=[_of_loads("斜面傾斜角"), _OF_BEAM],
     example=Example([_PIER, "地震時の水平力"], 1454.15, "0.2×(4000 + 1470 + 1800.75)", 1e-6),
 )(substructure.pier_loads)
 

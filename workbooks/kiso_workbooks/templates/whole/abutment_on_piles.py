@@ -3,6 +3,7 @@
 from kiso_calc.core import Topic
 from kiso_calc.core.review import Role, Status
 from kiso_calc.core.sources import CHUGOKU
+from kiso_calc.foundation.level2_needs import LEVEL2_MOTIONS
 from kiso_calc.ground.seismic.coefficients import Motion
 from kiso_udfs.inputs import Integer, Number
 from kiso_udfs.subjects.ground.liquefaction import LIQUEFACTION
@@ -81,7 +82,7 @@ WALL_BARS: Rows = [
 ]
 BEARINGS = {"支承間隔": 3.0, "支承の設計水平地震力": 520, "アンカーボルトの直角方向間隔": 0.4}
 SEAT_BARS = {"支圧補強筋径": "D16", "水平補強筋径": "D16", "水平補強筋の本数": 8, "水平補強筋の深さ": 0.1}
-_BEARING_COUNT = Integer("count", "支承数", at_least=2, at_most=50, help="直角方向の数。橋台の中央に等間隔。")
+_BEARING_COUNT = Integer("count", "支承数", at_least=1, at_most=50, help="直角方向の数。橋台の中央に等間隔。")
 _BOLT_ROWS = Number(
     "rows",
     "アンカーボルトの橋軸方向間隔",
@@ -91,6 +92,20 @@ _BOLT_ROWS = Number(
     help="前後のボルトの中心間。1 列は 0。",
 )
 _OF_A_SHORE = ("護岸の高低差", "水際線からの距離", "液状化層の連続", "直角方向の固有周期")
+
+
+_MISFITS = (
+    Finding.doubt(
+        "アンカーボルトの配置",
+        "ボルトの橋軸方向間隔が、支承の長さ以上です。",
+        Ref(f"N({_BOLT_ROWS.label})>=N({BEARING_LENGTH.label})", False),
+    ),
+    Finding.doubt(
+        "翼壁の高さ",
+        "付け根の高さが、フーチングの上面から路面までを超えています。",
+        Ref("AND(N(天端長)>0,N(付け根の高さ)>N(全高)-N(フーチング厚)+0.001)", False),
+    ),
+)
 
 
 def _enter(facts: Facts) -> None:
@@ -130,10 +145,10 @@ def _enter(facts: Facts) -> None:
 
 def _weak_bearings(ground: Ground) -> Finding:
     """The bearings' force comes from their own design, and so does not follow a change of the girders."""
-    kh = ground.seismic.item("レベル1設計水平震度").formula
-    level1 = f"N(分担重量)*{kh}+N(支承の摩擦係数)*N(死荷重反力)"
-    weak = f"IFERROR(AND(ISNUMBER(支承の設計水平地震力),支承数*支承の設計水平地震力<0.99*({level1})),FALSE)"
-    reason = "全支承の合計が、レベル1地震時の上部構造の水平力より小さくなっています。支承の設計による値を入力してください。"
+    kh = ",".join(ground.seismic.item(f"{motion}地盤面の設計水平震度").formula for motion in LEVEL2_MOTIONS)
+    least = f"N(分担重量)*MAX({kh})+N(支承の摩擦係数)*N(死荷重反力)"
+    weak = f"IFERROR(AND(ISNUMBER(支承の設計水平地震力),支承数*支承の設計水平地震力<0.99*({least})),FALSE)"
+    reason = "全支承の合計が、分担重量×レベル2の地盤面の震度（可動支承は摩擦力）より小さくなっています。支承の設計による値を入力してください。"
     return Finding.doubt("支承の設計水平地震力", reason, Ref(weak, False))
 
 
@@ -152,7 +167,7 @@ def _check_seat_and_wings(facts: Facts, ground: Ground) -> None:
         ),
     }
     book.analysis("橋座", "KISO_BRIDGE_SEAT", facts.block(SEAT, of_the_wall | materials), spare_steps=20)
-    book.findings.append(_weak_bearings(ground))
+    book.findings += _weak_bearings(ground), *_MISFITS
     bars = {label: linked(facts[f"翼壁の{label}"]) for label in WING_BARS}
     wing = facts.block(WING, bars | materials, hide=["翼壁形式"])
     book.analysis("翼壁", "KISO_WING_WALL", wing, spare_steps=40, spare_rows=4)

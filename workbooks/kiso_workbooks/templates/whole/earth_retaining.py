@@ -75,6 +75,8 @@ def _doubts(book: Book) -> Iterator[Finding]:
     wall, plan = (book.cells[block.label] for block in (DESIGNED, PLAN_LAYOUT))
     why = "空欄のため、地下水はないものとして計算しました。深さか「なし」を入力してください。"
     yield Finding.doubt("背面水位", why, Ref('背面水位=""', False))
+    why = "原則の 10 kN/m² より小さい値です。背面に荷重を載せない根拠を、確認表に書いてください。"
+    yield Finding.doubt("上載荷重", why, Ref("AND(ISNUMBER(上載荷重),N(上載荷重)<10)", False))
     why = "路面覆工がありますが、壁の「鉛直荷重」が 0 です。覆工と路面荷重の反力を入力してください。"
     unloaded = f'AND({plan["路面覆工"].formula}="あり",N({wall["鉛直荷重"].formula})=0)'
     yield Finding.doubt("壁の覆工荷重", why, Ref(unloaded, False))
@@ -119,7 +121,10 @@ def build(book: Book) -> None:
         spare_steps=150,
         spare_rows=50,
     )
-    toe = {label: _if_any(design.item(label)) for label in ("根入れ長", "仮想支持点")}
+    length, support = design.item("根入れ長"), design.item("仮想支持点")
+    # A wall that ends above its virtual support is NG by itself, and must not turn into an error here.
+    within = Ref(f'IFERROR(MIN({support.formula},{length.formula}),"")', support.value)
+    toe = {"根入れ長": _if_any(length), "仮想支持点": within}
     anchoring = book.block(ANCHORING, size | {label: pit[label] for label in ("背面水位", "上載荷重")} | toe)
     anchors = book.analysis(
         "アンカーとタイロッド",
