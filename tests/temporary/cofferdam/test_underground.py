@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import pytest
-from pytest import approx
 
 from kiso_calc.core import InputError, Working
 from kiso_calc.core.results import Worked
