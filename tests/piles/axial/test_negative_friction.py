@@ -8,6 +8,7 @@ from tests.piles.axial.test_ground_below import (
     DRAG,
     LIGHT,
     run,
+    soil,
     values,
 )
 
@@ -29,3 +30,11 @@ def test_the_drag_of_clay_that_stiffens_takes_its_mean_below_the_head():
     ]
     found = values(run(DRAG, ground, **LIGHT, 杭頭深度=4, 杭長=16))
     assert found["Rnf"] == approx(pi * 14 * (10 + 2 * 11))
+
+
+def test_the_soil_above_the_neutral_point_of_a_solid_pile_needs_no_weight():
+    """Peat of γ = 8.5 has no γ' by the usual deduction, and none enters Ra'."""
+    peat, clay = (
+        values(run(DRAG, soil(9, top=[18, "粘土", 2, gamma, 20, 0]), **LIGHT)) for gamma in (8.5, 15)
+    )
+    assert peat["Ra'"] == clay["Ra'"]

@@ -8,7 +8,7 @@ from pytest import approx
 
 from kiso_udfs import evaluate, result_of
 from kiso_udfs.runtime.presenting import Items
-from kiso_udfs.subjects.piles.examples import PIER_LAYOUT, PIER_LOADS, PIER_PILE, PIER_SOIL
+from kiso_udfs.subjects.piles.examples import PIER_CAP, PIER_LAYOUT, PIER_LOADS, PIER_PILE, PIER_SOIL
 from tests.support import block, printed, reason
 
 SOIL = [
@@ -320,3 +320,11 @@ def test_a_group_names_what_its_site_and_its_structure_still_need():
         "杭頭結合部",
     }
     assert standing <= {name for name, is_standing in needs().items() if is_standing}
+
+
+def test_every_function_names_the_fixity_that_it_took():
+    footing = block(構造物="橋脚", 橋軸方向幅=11.4, 直角方向幅=8.4, フーチング厚=2.5)
+    inputs = PIER_SOIL, PIER_PILE, PIER_LAYOUT, PIER_LOADS, footing
+    for name, *more in (["GROUP"], ["GROUP_HEAD"], ["GROUP_SECTIONS"], ["CAP", PIER_CAP]):
+        assert "杭頭条件は剛結" in "".join(result_of(f"KISO_PILE_{name}", *inputs, *more).remarks())
+    assert "杭頭条件はヒンジ" in "".join(result_of("KISO_PILE_CHANG", 20_000, 0.5, 30).remarks())

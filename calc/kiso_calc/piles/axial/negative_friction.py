@@ -196,8 +196,8 @@ class NegativeFriction(Result):
 
     def explain(self, steps: Working) -> None:
         ground, pile, source = self.weights.ground, self.weights.pile, DRAG_SOURCE
-        steps.heading("杭と置換土の重量")
-        self.weights.explain(steps)
+        steps.heading("杭の重量")
+        self.weights.explain_filled(steps)
         steps.heading("中立点より下の支持力")
         steps.given("中立点の深度", "zn", self.neutral_depth, "m")
         self.below.explain(steps)

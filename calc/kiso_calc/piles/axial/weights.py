@@ -218,11 +218,11 @@ class Weights(Result):
         label = "杭頭から先端までの有効上載圧"
         steps.total(label, "Δσv'", "γi * hi", columns, rows, self._soil_column, "kN/m²")
 
-    def explain(self, steps: Working) -> None:
+    def explain_filled(self, steps: Working) -> None:
         pile = self.pile
         self.explain_body(steps)
         where = {"D": ("杭径", pile.diameter, "m")}
-        if self._uses_soil:
+        if self._hollow:
             self._explain_soil_column(steps)
         if self._hollow and pile.segments:
             columns = Column("杭体の断面積", "Api", "m²"), Column("その区間の有効上載圧", "Δσi", "kN/m²")
@@ -249,7 +249,13 @@ class Weights(Result):
             steps.derive("杭と内部の土の有効重量", "W", formula, self.filled, "kN", where=where)
         else:
             steps.derive("杭有効重量", "W", "Wp", self.filled, "kN")
-        if pile.replaced_weight is None:
+
+    def explain(self, steps: Working) -> None:
+        self.explain_filled(steps)
+        if self.pile.replaced_weight is None:
+            if not self._hollow:
+                self._explain_soil_column(steps)
+            where = {"D": ("杭径", self.pile.diameter, "m")}
             steps.derive("置換土有効重量", "Ws", "π * D**2 / 4 * Δσv'", self.replaced, "kN", where=where)
         else:
             steps.given("置換土有効重量", "Ws", self.replaced, "kN", ENTERED)

@@ -259,7 +259,11 @@ class SectionChanges(Result):
     def explain(self, steps: Working) -> None:
         diagram = self.governing
         steps.given(
-            "最大曲げモーメント", "Mmax", diagram.peak, "kN·m", how=f"{diagram.name}。剛結とヒンジの大きい方"
+            f"最大曲げモーメント（{diagram.name}）",
+            "Mmax",
+            diagram.peak,
+            "kN·m",
+            how="剛結とヒンジの大きい方",
         )
         steps.given("曲げモーメントが最大値の半分になる深さ", "la", self.half_depth, "m", CHANGE_SOURCE)
         steps.given(

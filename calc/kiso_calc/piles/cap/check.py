@@ -151,6 +151,8 @@ class CapCheck(Result):
     def remarks(self) -> Iterator[str]:
         yield from (remark for part in self._parts for remark in part.remarks())
         yield from self.loading.remarks()
+        if isinstance(self.group, GroupCheck):
+            yield self.group.ends_note
         if self.cap.exposure is None:
             yield f"部材の環境が空欄のため、{self._along.exposure}としました。"
         counted = "含めました" if self.cap.head_forces else "含めていません"

@@ -328,10 +328,14 @@ class GroupCheck(Result):
         yield from dict.fromkeys(basis for r in self.responses for basis in r.limit.rests_on)
         yield from self._rigidity.bases()
 
+    @property
+    def ends_note(self) -> str:
+        return f"杭頭条件は{self.springs.head}、杭先端条件は{self.springs.tip}としました。"
+
     def remarks(self) -> Iterator[str]:
         for part in (self.springs, *self._of_cases(lambda r: r.ground), *self._parts):
             yield from part.remarks()
-        yield f"杭頭条件は{self.springs.head}、杭先端条件は{self.springs.tip}としました。"
+        yield self.ends_note
         if any(report.leaves_plane(r) for r in self.responses):
             yield "杭配置が荷重の軸に対称でないため、ねじれと面外の傾きを含めて解きました。照査には合成値を用いています。"
         if self.conditions.relaxed:

@@ -49,7 +49,7 @@ class UnderGroupForces(Result):
         return *self.member.bases(), *self.group.force_bases()
 
     def remarks(self) -> Iterable[str]:
-        return self.member.remarks()
+        return *self.member.remarks(), self.group.ends_note
 
     def explain(self, steps: Working) -> None:
         self.member.explain(steps)

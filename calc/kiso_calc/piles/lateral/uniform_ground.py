@@ -58,6 +58,9 @@ class ChangPile(Result):
     def figures(self) -> Iterator[Figure]:
         yield response_by_depth(self.profile(2 * pi / self.beam.beta))
 
+    def remarks(self) -> Iterator[str]:
+        yield f"杭頭条件は{self.head}としました。"
+
     def explain(self, steps: Working) -> None:
         beam, (k1, k2, k4) = self.beam, self.springs
         steps.given("曲げ剛性", "EI", beam.ei, "kN·m²")
