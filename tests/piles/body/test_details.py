@@ -16,7 +16,7 @@ from tests.piles.bodies import (
     compared,
     items,
 )
-from tests.support import block
+from tests.support import block, quantities
 
 DETAILS = "KISO_PILE_DETAILS"
 
@@ -194,3 +194,35 @@ def test_a_site_joint_follows_shizuokas_tables(diameter, sizes):
 @pytest.mark.parametrize("diameter, verdict", [(2.032, "OK"), (2.04, "－")])
 def test_a_driven_pipe_wider_than_the_table_is_not_ok(diameter, verdict):
     assert items(DETAILS, PIPE | {"工法": "打込み", "杭径": diameter})("総合判定") == verdict
+
+
+def test_hoops_a_little_wider_than_150_mm_at_the_head_fail():
+    verdicts = [items(DETAILS, CAST | {"帯鉄筋間隔": s})("杭頭部の帯鉄筋間隔判定") for s in (149, 151)]
+    assert verdicts == ["OK", "NG"]
+
+
+def test_a_site_joint_at_the_ends_of_its_tables():
+    assert items(DETAILS, PIPE | {"杭径": 0.62})("ストッパーの個数") == 6
+    assert compared(DETAILS, PIPE | {"工法": "打込み", "杭径": 2.2})["板厚"][1] == 19
+    listed = [quantities(result_of(DETAILS, block(**PIPE | {"杭径": d}))) for d in (2.0, 2.01)]
+    assert [found.get("現場溶接部の目違いの許容値") for found in listed] == [4, None]
+    assert not notes(PIPE, "施工径")
+
+
+@pytest.mark.parametrize("pitch, noted", [(299.5, False), (300.5, True)])
+def test_the_bars_of_a_lower_section_should_stay_within_300_mm(pitch, noted):
+    pile = CAST | {"杭径": 0.3 + 12 * pitch / 1000 / pi, "第2断面位置": 9, "第2断面主鉄筋本数": 12}
+    assert notes(pile, "目安の 300 mm") is noted
+
+
+def test_each_section_has_its_own_items_and_heading():
+    found = result_of(DETAILS, block(**CAST, 第2断面位置=9, 第2断面主鉄筋本数=12))
+    assert quantities(found)["第2断面の主鉄筋の中心間隔"] == approx(pi * 900 / 12)
+    assert [s.label[-4:] for s in found.steps() if s.label.endswith("断面")] == ["第1断面", "第2断面"]
+
+
+@pytest.mark.parametrize("head, depths", [(-1, [0.5, 5.5]), (0.5, [5.5])])
+def test_spirals_are_needed_only_along_the_pile(head, depths):
+    soil = [["層厚", "土質", "N値"], [0.5, "砂質土", 1], [5, "砂質土", 6], [30, "砂質土", 40]]
+    found = result_of("KISO_PILE_SPIRAL_ZONES", soil, block(**PHC, 杭頭深度=head))
+    assert [row[0] for row in found.boundaries] == depths

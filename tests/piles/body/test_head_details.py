@@ -1,5 +1,7 @@
 """The rules on the sizes and bars of a pile head, just inside and outside their limits."""
 
+from math import pi
+
 import pytest
 from pytest import approx
 
@@ -15,7 +17,7 @@ from tests.piles.bodies import (
     forces,
     items,
 )
-from tests.support import block
+from tests.support import block, quantities, reason
 
 HEAD = "KISO_PILE_HEAD"
 BARS = FOOTING | {"補強鉄筋径": "D22", "補強鉄筋本数": 16, "補強鉄筋かぶり": 0.1}
@@ -79,3 +81,51 @@ def test_the_sizes_of_a_head():
     assert items(HEAD, CAST | {"杭径": 1.3}, FOOTING, LEVEL1)("D0") == approx(1.7)
     side = compared(HEAD, PIPE, BARS, LEVEL1)["水平押抜きせん断応力度"]
     assert side == approx((0.06 / (0.8 * (0.2 + 0.8 + 1.6)), 0.9))
+
+
+@pytest.mark.parametrize(
+    "lines, words",
+    [
+        ({"縁端距離": 0.4}, "杭の半径以下"),
+        ({"補強鉄筋かぶり": 0.4}, "杭の半径以上"),
+        ({"押抜き有効高": 2.6}, "フーチング厚以下"),
+    ],
+)
+def test_a_head_that_cannot_be_built_is_refused(lines, words):
+    assert words in reason(HEAD, block(**PIPE), block(**BARS | lines), LEVEL1)
+
+
+def test_a_small_head_is_still_computed():
+    """北海道開発局 4.2.2: τv = P/(π(D + h)h)."""
+    found = compared(
+        HEAD, PIPE, BARS | {"縁端距離": 0.41, "補強鉄筋かぶり": 0.3, "押抜き有効高": 0.5}, LEVEL1
+    )
+    assert found["押抜きせん断応力度"][0] == approx(0.6 / (pi * 1.3 * 0.5))
+
+
+def test_a_stress_whose_size_is_blank_has_no_value():
+    embedded, pulled = FOOTING | {"結合方法": "方法A", "縁端距離": None}, forces(("地震時", -50, 0, 60))
+    found = result_of(HEAD, block(**PIPE | H24), block(**embedded), pulled)
+    assert not {"引抜きせん断応力度", "水平押抜きせん断応力度"} & quantities(found).keys()
+    assert "引抜き有効高" not in objections(PIPE | H24, embedded | {"引抜き有効高": 0.8}, pulled)
+
+
+def test_a_thin_footing_holds_a_short_anchorage():
+    thin = BARS | {"フーチング厚": 1.15, "定着長": None}
+    assert objections(PIPE, thin) == {"定着長": "－"}
+    assert "定着長の納まり" not in objections(PIPE, thin | {"補強鉄筋径": None})
+
+
+def test_a_pipe_beyond_the_table_keeps_its_bars_clear_of_the_thickest_key():
+    assert compared(HEAD, PIPE | {"杭径": 1.6}, BARS, LEVEL1)["鋼管と補強鉄筋のあき"][1] == 16 + 15
+
+
+def test_the_notes_tell_what_was_assumed():
+    def notes(head, table=LEVEL1):
+        pile = block(**PIPE, 第2断面位置=9, 第2断面板厚=14)
+        return "".join(result_of(HEAD, pile, block(**BARS | head), table).remarks())
+
+    lengths = ANCHORAGE + 0.001, ANCHORAGE - 0.001, None
+    assert ["同じ長さ" in notes({"定着長": length}) for length in lengths] == [True, False, False]
+    both = [[*LEVEL1[0], "断面"], *([*row, n] for row in LEVEL1[1:] for n in (1, 2))]
+    assert ["第1断面の行" in notes({}, table) for table in (LEVEL1, both)] == [False, True]

@@ -14,6 +14,7 @@ from tests.piles.bodies import (
     CAST,
     EVERY_PILE,
     PHC,
+    SC,
     SOIL_CEMENT,
     TENDONS,
     items,
@@ -72,3 +73,9 @@ def test_every_pile_has_a_skeleton_and_a_shear_capacity(pile):
     capacity = result_of("KISO_PILE_SHEAR_CAPACITY", block(**pile), 500, 300)
     assert capacity.steps()[-1].value == capacity.value > 0
     assert "軸力" in reason("KISO_PILE_MPHI", block(**pile), 1e5)
+
+
+@pytest.mark.parametrize("pile", [PHC | TENDONS, SC])
+def test_a_precast_pile_is_elastic_until_it_cracks(pile):
+    curve = items("KISO_PILE_MPHI", pile, 400)
+    assert curve("Mc") / curve("φc") == pytest.approx(items("KISO_PILE_SECTION", pile)("EI"))

@@ -1,10 +1,13 @@
 """Where a pile's section may change, on Chang's moments (中国地整 表4-1-17)."""
 
+from dataclasses import replace
 from math import exp, pi, sin
 
 import pytest
 from pytest import approx
 
+from kiso_calc.core import Edition, InputError
+from kiso_calc.core.loads import LoadKind
 from kiso_calc.piles import Method, MomentDiagram, Pile, section_changes
 from kiso_udfs import result_of
 from tests.piles.bodies import (
@@ -17,7 +20,10 @@ from tests.piles.bodies import (
     forces,
     items,
 )
-from tests.support import block
+from tests.support import block, quantities, rows_of
+from tests.working_audit import faults
+
+STEEL = Pile(Method.INNER_EXCAVATION, 0.8, 30, edition=Edition.H24, steel_thickness=19)
 
 
 @pytest.mark.parametrize(
@@ -102,3 +108,64 @@ def test_the_lighter_sections_keep_the_rules():
     assert [piece.pile.steel_thickness for piece in pipe.pieces] == [19, 12, 9]
     assert [remark.split()[4] for remark in pipe.remarks()] == ["28", "12"]
     assert not list(changes(PIPE | H24 | {"板厚": 11}).remarks())
+
+
+def diagram(fixed, hinged=(), depths=(0, 4, 8, 12, 30), name=""):
+    return MomentDiagram(name, LoadKind.SEISMIC, depths[: len(fixed)], fixed, hinged, (0, 0))
+
+
+@pytest.mark.parametrize(
+    "fixed, limit, depth",
+    [([9, 5, 1], 10, 0), ([9, 5, 1], 2, 7), ([9, 5, -3], 2, 8), ([-9, 0.8, 0], 0.2, 7), ([9, -6, 2], 3, 5.5)],
+)
+def test_a_limit_is_crossed_on_the_straight_line_between_two_points(fixed, limit, depth):
+    assert diagram(fixed).last_above(limit) == approx(depth)
+
+
+@pytest.mark.parametrize(
+    "fixed, depth",
+    [([-9, -5, -1], 0), ([-9, 1, 4], 8), ([-9, -1, 4, 2], 8), ([2, 9, 3], 4), ([-9, -5, 1, 2], 12)],
+)
+def test_the_peak_in_the_ground_follows_the_dying_head_moment(fixed, depth):
+    assert diagram(fixed).underground_peak_depth == depth
+
+
+def test_a_diagram_needs_three_points_and_some_moment():
+    with pytest.raises(InputError, match="3 点"):
+        diagram([9, 0])
+    with pytest.raises(InputError, match="すべて 0"):
+        section_changes(STEEL, [diagram([0, 0, 0])])
+    assert section_changes(STEEL, [diagram([0.5, 0, 0])]).half_depth == 2
+
+
+def test_each_change_waits_for_the_case_that_needs_the_thicker_plate_longest():
+    """Without axial force a plate carries 1.5 × 140·Z in an earthquake."""
+    cases = [diagram([1600, 1500, 1200, 700, 0], name="変動D+L"), diagram([1000, 0, 0, 0, 0])]
+    found = section_changes(STEEL, cases)
+    second, third = (210e3 * pi * (0.798**4 - (0.8 - t / 500) ** 4) / (32 * 0.798) for t in (12, 9))
+    allowed = [0, 8 + (1200 - second) / 125, 8 + (1200 - third) / 125]
+    assert [piece.allowed_from for piece in found.pieces] == approx(allowed)
+    got = quantities(found)
+    assert [got[f"第{n}断面変化位置"] for n in (1, 2)] == [11.5, 13.5]
+    assert got["第3断面"] == "鋼管杭 t = 9 mm" and not faults(found)
+    assert [step.value for step in found.steps() if step.symbol in ("l1", "l2")] == [11.5, 13.5]
+    assert [row[0] for row in rows_of(found, "断面変化")] == ["第1断面", "第2断面", "第3断面"]
+
+
+@pytest.mark.parametrize("length, count", [(4.4, 1), (4.5, 2)])
+def test_a_change_needs_the_moments_of_a_hinged_head(length, count):
+    found = section_changes(replace(STEEL, length=length), [diagram([100, 0, 0])])
+    assert len(found.pieces) == count and found.pieces[-1].allowed_from == 0
+    assert any(check.is_doubt for check in found.checks()) is (count > 1)
+
+
+def test_a_lower_plate_keeps_a_millimetre_after_corrosion():
+    found = section_changes(replace(STEEL, steel_thickness=14, corrosion=9), [diagram([1, 0, 0])])
+    assert [piece.pile.steel_thickness for piece in found.pieces] == [14, 10]
+
+
+@pytest.mark.parametrize("pitch, noted", [(299.5, False), (300.5, True)])
+def test_halved_bars_are_lapped_and_should_stay_within_300_mm(pitch, noted):
+    found = changes(CAST | {"杭径": 0.3 + 6 * pitch / 1000 / pi, "主鉄筋本数": 12, "杭長": 10}, 100)
+    assert quantities(found)["段落し鉄筋の下端"] == approx(8 + 200 / (4 * 1.2) * 0.025)
+    assert any("目安の 300 mm" in remark for remark in found.remarks()) is noted

@@ -8,6 +8,7 @@ from math import pi, sqrt
 import numpy as np
 import pytest
 
+from kiso_calc.core.loads import LoadKind
 from kiso_udfs import result_of
 from tests.piles.bodies import (
     CAST,
@@ -235,4 +236,17 @@ def test_a_cast_pile_in_compression_still_needs_its_least_bars(edition, count, v
     assert (
         items("KISO_PILE_BODY", pile, forces(("常時", 600, 10, 10), ("地震時", 200, 100, 60)))("総合判定")
         == verdict
+    )
+
+
+def test_the_resisting_moment_of_a_pipe_uses_what_the_axial_force_leaves():
+    body = result_of("KISO_PILE_BODY", block(**PIPE | H24), forces(("常時", 0, 0, 0)))
+    expected = (185e3 - 900 / PIPE_AREA) * PIPE_MODULUS
+    assert body.resisting_moment(900, LoadKind.NORMAL) == pytest.approx(expected, abs=1e-3)
+
+
+@pytest.mark.parametrize("axial, verdict", [(0, "OK"), (0.5, "－")])
+def test_a_protruding_pile_buckles_only_in_compression(axial, verdict):
+    assert (
+        items("KISO_PILE_BODY", PIPE | {"杭頭深度": -3}, forces(("常時", axial, 9, 9)))("総合判定") == verdict
     )

@@ -5,6 +5,7 @@ from math import pi
 import pytest
 from pytest import approx
 
+from kiso_udfs import result_of
 from kiso_udfs.subjects.piles.examples import PIER_LAYOUT
 from tests.piles.axial.test_ground_below import (
     checks,
@@ -39,3 +40,27 @@ def test_a_pile_at_the_middle_of_an_edge_punches_half_a_circle(axis):
     found = checks(footing.run(layout=layout, loads=[footing.HEADER, ["D", "常時", "橋軸", 3000, 0, 0]]))
     assert found["杭の押抜きせん断応力度"].value == approx(1 / ((pi * (1.2 + 2.27) / 2 + 2.4) * 2.27))
     assert found["柱の押抜きせん断応力度"].value == approx(2 / ((14.4 + pi * 2.27) * 2.27))
+
+
+def punching(**changes):
+    return footing.checks(result_of(footing.CAP, *footing.arguments(**changes)))
+
+
+@pytest.mark.parametrize(
+    "position, length, width, outside", [(1, 1.2, 6.1, 9), (1, 0.8, 6.1, 12), (-3.4, 2.3, 5.9, 11)]
+)
+def test_the_piles_under_the_column_take_no_part(position, length, width, outside):
+    cap = {"柱の位置": position, "柱の橋軸方向幅": length, "柱の直角方向幅": width}
+    loads = [footing.HEADER, ["D", "常時", "橋軸", 24000, 0, 9000]]
+    inside = 2000 + 9000 * (1.5 if position > 0 else -4.5) / 135
+    found = punching(cap=cap, loads=loads, group={"構造物": "擁壁等", "杭頭条件": "ヒンジ"})
+    perimeter = 2 * (length + width) + pi * 2.27
+    expected = (24000 - (12 - outside) * inside) / (perimeter * 2.27) / 1000
+    assert found["柱の押抜きせん断応力度"].value == approx(expected)
+
+
+def test_piles_that_are_all_pulled_punch_nothing_and_pass_level_2():
+    found = punching(level2=footing.level2_table(lambda x: -100))
+    for part in ("杭", "柱"):
+        check = found[f"レベル2の{part}の押抜きせん断応力度"]
+        assert (check.value, check.verdict) == (0, "OK")
