@@ -33,6 +33,12 @@ JELLY = Layer(40, SoilKind.CLAY, 30, gamma=18, c=1e5, phi=0, e0=10, alpha=1, fri
 NORMAL, SHAKEN = (Stage(situation, situation) for situation in Situation)
 LEVEL_2 = SHAKEN._replace(motion=Motion.TYPE_2)
 ROCK = Layer(40, SoilKind.ROCK, 100, gamma=20, c=900, phi=36, qu=5000, e0=1e5, alpha=1)
+# Two rows on a slope, off the origin, that differ in everything.
+STEPPED = [
+    Shaft(length, head, surface, x, y)
+    for length, head, surface, x in ((13, 1, 2, 4), (9, 3, 0.5, -2))
+    for y in (3, -3)
+]
 
 
 def caisson(**changes):

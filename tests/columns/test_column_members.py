@@ -10,7 +10,7 @@ from kiso_udfs import evaluate, result_of
 from kiso_workbooks.templates.columns import shinso
 from tests import working_audit
 from tests.columns.test_column_foundations import SHINSO, of_shinso
-from tests.support import block, reason
+from tests.support import block, quantities, reason
 
 SOIL = [["層厚", "土質", "N値", "γ", "c", "φ"], [40, "砂礫", 50, 20, 0, 30]]
 BOX = {"基礎形式": "オープンケーソン", "平面形状": "矩形", "橋軸方向幅": 8, "直角方向幅": 6, "基礎長": 12}
@@ -127,3 +127,18 @@ def test_a_shinso_footing_that_is_weak_or_unknown_is_not_ok():
         [shinso.LOADS[0], shinso.LOADS[1]],
     )
     assert evaluate("KISO_SHINSO_FOOTING", *single, *footing()[5:], "照査の要否") == "対象外"
+
+
+def test_a_footing_on_unequal_piles_takes_the_whole_depth_and_the_stiffest_pile():
+    """The valley row runs from 1 to 14 m and the hill row from 3.3 to 15.3. Water at 2 m wets the hill side."""
+
+    def found(water):
+        loads = shinso.LOADS[:2]
+        call = of_shinso(loads, block(**shinso.FOOTING), None, name="KISO_SHINSO_FOOTING", 地下水位=water)
+        return result_of(*call)
+
+    wet, group = found(2), result_of(*of_shinso(shinso.LOADS[:2], 地下水位=2))
+    assert (wet.slab.group.pile.head_depth, wet.slab.group.pile.tip_depth) == approx((1, 15.3))
+    assert wet.slab.spring == approx(max(r.axial_spring() for r in group.outcomes[0].resistances))
+    limits = [quantities(one)["疲労に対する補強鉄筋の引張応力度の制限値"] for one in (wet, found(3.4))]
+    assert limits == [160, 180]

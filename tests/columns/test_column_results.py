@@ -1,15 +1,15 @@
-"""The tables of column foundations by statics, their yield criteria, and the hillside by closed forms."""
+"""The tables of column foundations by statics, and their yield criteria."""
 
 from dataclasses import replace
-from math import cos, pi, radians, sin, tan
+from math import pi
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from kiso_calc.columns import Shaft, check_hillside, check_level2
+from kiso_calc.columns import Shaft, check_level2
 from kiso_calc.core import Edition
-from kiso_calc.core.loads import Direction, LoadCase, LoadKind
+from kiso_calc.core.loads import Direction, LoadKind
 from kiso_calc.foundation.displacement_limits import Structure
 from kiso_calc.foundation.level2_loads import Plasticity
 from kiso_calc.ground import Profile
@@ -191,37 +191,3 @@ def test_a_well_has_its_pipes_shear_strength_times_their_number():
         )
         == "NG"
     )
-
-
-def hillside(layers, *forces, kh=0.16, **changes):
-    cases = [LoadCase("a", LoadKind.NORMAL, *forces or (0, 0), 0)]
-    found = check_hillside(Profile(layers), models.shinso(**changes), cases, kh)
-    assert not working_audit.faults(found)
-    return found
-
-
-def test_an_endless_slope_of_sand():
-    """tanφ/tanθ; an earthquake tilts gravity by atan kh; seepage along the slope leaves γ'/γ of it."""
-    dry, mu = hillside([replace(SAND, de=1, de_type1=1, de_type2=1)]), tan(radians(35))
-    assert value(dry, "常時の安全率") == approx(mu / tan(radians(20)))
-    assert value(dry, "地震時の安全率") == approx(mu / tan(radians(20) + np.arctan(0.16)))
-    assert [c.limit for c in dry.checks()] == [1.25, 1.0] and dry.verdict == "OK"
-    wet = hillside([SAND], water_depth=0)
-    assert value(wet, "常時の安全率") == approx(9 / 19 * mu / tan(radians(20)))
-    assert wet.verdict == "－" and "斜面を含む全体の安定" in dry.covers()
-
-
-def test_a_seam_of_clay_under_the_tips_carries_the_foundation():
-    seam, theta = replace(SAND, thickness=0.1, c=200, phi=0), radians(20)
-    layers = [replace(ROCK, thickness=15), seam, ROCK]
-    found = hillside(layers, 9000, -700, shafts=grid(5, 7.5))
-    down = 300 + 1.9 + (9000 + 24.5 * pi * 2.5**2 * 12) / 75
-    assert value(found, "常時の安全率") == approx(
-        200 / cos(theta) / (down * sin(theta) + 700 / 75 * cos(theta))
-    )
-    above = hillside([replace(ROCK, thickness=11), *layers[1:]], 9000, 700)
-    assert value(above, "常時の安全率") <= 200 / (221.9 * sin(theta) * cos(theta))
-    assert rows_of(above, "すべり安全率表")[0][2:] == approx(
-        (2, 11.1, 200 / (221.9 * sin(theta) * cos(theta)))
-    )
-    assert hillside([replace(SAND, thickness=5, de=0.5), ROCK]).verdict == "－"

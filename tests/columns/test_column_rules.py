@@ -121,6 +121,26 @@ def test_bars_and_spacing_of_a_shinso_group():
     assert doubts(bars(帯鉄筋径=None)) == {"配筋"}
 
 
+@pytest.mark.parametrize(
+    ("places", "verdict"),
+    [
+        ([(3, 3), (3, -3), (-3, 3), (-3, -3)], "OK"),
+        ([(0, 9), (0.004, 3), (0, -3), (0, -9)], "NG"),
+        ([(9, 0), (3, 0), (-3, 0), (-9, 0)], "NG"),
+        ([(3, 3), (3, -3), (-3, 0)], "NG"),
+    ],
+)
+def test_a_group_has_two_rows_each_way_and_its_longest_pile_tells_the_depth(places, verdict):
+    found = bars([shinso.PILES[0], *([x, y, 28 + i, 0, 0] for i, (x, y) in enumerate(places))])
+    check = next(check for check in found.checks() if check.name == "杭の配列")
+    assert (check.verdict, "施工深度" in doubts(found)) == (verdict, len(places) == 4)
+    assert check.reason.startswith(f"{len({round(x) for x, _ in places})}×{len({y for _, y in places})} 列")
+
+
+def test_a_caisson_above_the_water_needs_no_air_pressure():
+    assert next(q.value for q in sizes({"地下水位": 30}).quantities() if q.name == "作業気圧") == 0
+
+
 def test_a_single_shinso():
     def single(length):
         piles = [shinso.PILES[0], [0, 0, length, 0, 0]]
@@ -158,6 +178,7 @@ def test_a_plate_and_its_rings_share_the_moment_by_stiffness():
             "補強リングの曲げ圧縮応力度": (mean + moment * 3 / 4 / 67e-3, 210, True),
         },
     )
+    assert compared(lining(厚さ=3.2))["厚さ"] == (3.2, 2.7, True)
     assert compared(lining(ライナープレートの材質="SPHC"))["ライナープレートの圧縮応力度"][1] == 145
 
 

@@ -7,15 +7,18 @@ import pytest
 from pytest import approx
 
 from kiso_calc.core import Edition
+from kiso_calc.core.figures import Drawing
 from kiso_calc.foundation.level2_loads import (
     Abutment,
     Backfill,
     Pier,
     Transverse,
     demand_of,
+    draw_inertia,
 )
 from kiso_calc.ground import Profile
 from kiso_calc.ground.seismic.coefficients import Motion
+from kiso_calc.ground.seismic.zones import Zone
 from tests import working_audit
 from tests.foundation.models import FIRM, MASSES
 
@@ -80,3 +83,17 @@ def test_blank_dead_loads_and_bearing_forces_are_none():
 def test_h24_puts_no_factor_on_the_dead_load():
     found = demand_of(Profile([FIRM]).using(None, Edition.H24), Pier(**MASSES), Motion.TYPE_2)
     assert found.constant == (70, 9000, 300) and not working_audit.faults(found)
+
+
+def test_the_zone_scales_the_least_strength_and_the_damped_coefficient():
+    """Zone C has 0.7 for type II: the least Pu/W is 0.28, and khF = 2/3·0.7·1.75."""
+    found = [demand(Pier(**MASSES | {"zone": Zone.C}, strength=strength)) for strength in (1110, 1130)]
+    assert [any(check.is_doubt for check in one.checks()) for one in found] == [True, False]
+    assert found[1].ductile == 0.82
+
+
+def test_the_masses_are_drawn_at_their_heights_over_the_origin():
+    draw_inertia(drawing := Drawing(downward=True), Pier(**MASSES), 2)
+    stem, *arrows, upper, lower = drawing.parts
+    assert stem.points == [(0, 2), (0, -7)] and [arrow.at for arrow in arrows] == [(0, -7), (0, -3), (0, 1)]
+    assert [(span.start[1], span.end[1]) for span in (upper, lower)] == [(-7, -3), (-3, 2)]
