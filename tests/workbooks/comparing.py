@@ -10,6 +10,13 @@ from kiso_workbooks.design.trials import Cells
 from kiso_workbooks.xlsx.book import Book
 
 PILE_COLUMNS = ("工法", "杭種", "杭径", "鋼管径", "羽根径比", "施工単価(円/m)")
+PHC_COLUMNS = (
+    "PHC種別",
+    "PC鋼材断面積(mm²)",
+    "スパイラル筋断面積(mm²)",
+    "スパイラル筋間隔(mm)",
+    "スパイラル筋降伏強度(N/mm²)",
+)
 PILE_PRICES = {
     "杭のコンクリートの単価": 20_000,
     "鋼管の単価": 200_000,
@@ -30,7 +37,7 @@ def rows_of(table, columns, rows):
 
 
 def piles(*rows):
-    return rows_of("比較する杭", PILE_COLUMNS, rows)
+    return rows_of("比較する杭", (*PILE_COLUMNS, *PHC_COLUMNS), rows)
 
 
 def walls(*rows):

@@ -66,6 +66,34 @@ def test_by_cost_a_pier_on_pipes_is_the_cheapest_of_all_its_candidates():
     assert best.inputs == min(passing, key=lambda entry: entry[0])[1]
 
 
+def test_friction_piles_are_the_least_of_every_length():
+    clay = {"下端深度": 60, "土質": "粘土", "N値": 15, "c": 110, "φ": 0}
+    ranges = {f"地層表[5].{column}": value for column, value in clay.items()}
+    ranges |= {"支持形式": "摩擦杭", "杭長の下限": 20, "杭長の上限": 40, "杭長の刻み": 2.5, "列数の下限": 3}
+    ranges |= {"橋軸方向の列数の上限": 3, "主鉄筋径の候補": "D35", "主鉄筋の最小間隔": 160}
+    found = designs_in(recomputed(entered(shipped(ABUTMENT), ranges | piles(("場所打ち", None, 1.0)))))
+    passing, best = list(every_design(found, 0)), found.propose(0)
+    assert 20 < best.inputs["杭長"] < 40
+    assert best.inputs == min(passing, key=lambda entry: entry[0])[1]
+
+
+def test_a_column_that_is_too_tall_on_the_thinnest_footing_gets_a_thicker_one():
+    ranges = {"上部構造の重心高": 2.7, "杭長の上限": 20.5, "列数の下限": 3, "橋軸方向の列数の上限": 3}
+    ranges |= {"直角方向の列数の上限": 3, "主鉄筋径の候補": "D25", "フーチング厚の刻み": 0.5}
+    found = designs_in(recomputed(entered(shipped(PIER), ranges | piles(("場所打ち", None, 1.2)))))
+    column, best = found.trials.part("KISO_PIER_MEMBERS"), found.propose(0)
+    assert found.trials.faults(column, best.inputs | {"フーチング厚": 1.5})
+    assert best.inputs["フーチング厚"] == 2.0
+
+
+def test_a_phc_pile_takes_the_spiral_of_its_row_and_is_refused_without_one():
+    phc = ("打込み", "PHC杭", 0.6, None, None, None, "B", 1600)
+    found = designs(shipped(ABUTMENT), piles((*phc, 63.6, 50, 490), phc))
+    adopted = recomputed(entered(shipped(ABUTMENT), found.propose(0).inputs))
+    assert (adopted["総合判定"], adopted["杭種"], adopted["スパイラル筋間隔"]) == ("OK", "PHC杭", 50)
+    assert "スパイラル筋" in found.propose(1).reason
+
+
 @pytest.fixture(scope="module")
 def adopted_pier(tmp_path_factory):
     """The engineer's own book: a heavier deck, and a tip resistance that was found for the present pile."""
@@ -128,7 +156,7 @@ def test_a_thin_layer_is_no_shortcut_even_if_the_present_pile_stands_on_it():
         ({"杭長の上限": 10}, "支持層がありません"),
         (
             {"橋軸方向の列数の上限": 2, "直角方向の列数の上限": 4},
-            "「水平変位」が NG です",
+            "2×4 本、板厚 22 mm）でも、「引抜き力」が NG です",
         ),
     ],
 )

@@ -74,6 +74,7 @@ MODULES = {
     "KISO_PHI_FROM_N1": "ground.constants",
     "KISO_PIER": "substructure.functions",
     "KISO_PIER_LOADS": "substructure.functions",
+    "KISO_PIER_MEMBERS": "substructure.functions",
     "KISO_PILE_AXIAL": "piles.axial",
     "KISO_PILE_BETA": "piles.lateral",
     "KISO_PILE_BODY": "piles.body",

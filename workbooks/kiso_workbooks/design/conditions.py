@@ -21,6 +21,7 @@ from kiso_udfs.subjects.selection.blocks import SITE
 T = TypeVar("T")
 
 RANGES, LIMITS, PRICES, COMPARISON = "探す範囲", "現場の制約", "比較の単価", "比較表"
+SPIRAL = ("スパイラル筋断面積", "スパイラル筋間隔", "スパイラル筋降伏強度")
 MAX_KINDS = 30
 MAX_STEPS = 100
 _SEPARATORS = re.compile(r"[、,，\s]+")
@@ -160,7 +161,9 @@ PILE_KINDS = Table(
     [
         *(
             f.but(help="")
-            for f in _of(PILE, "工法", "杭種", "杭径", "鋼管径", "羽根径比", "PHC種別", "PC鋼材断面積")
+            for f in _of(
+                PILE, "工法", "杭種", "杭径", "鋼管径", "羽根径比", "PHC種別", "PC鋼材断面積", *SPIRAL
+            )
         ),
         _price("施工単価", "m", "杭 1 m 当たり。PHC杭とSC杭は杭材を含めます。"),
     ],

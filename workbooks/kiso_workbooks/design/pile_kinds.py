@@ -19,7 +19,7 @@ from kiso_calc.piles.precast import wall_thickness
 from kiso_calc.piles.sections import body_diameter, body_of
 from kiso_calc.selection import Mark, SiteConditions, Technique, screen
 from kiso_udfs.inputs.cells import Cell
-from kiso_workbooks.design.conditions import steps
+from kiso_workbooks.design.conditions import SPIRAL, steps
 
 Inputs = dict[str, Cell]
 
@@ -112,8 +112,11 @@ class PileKind:
 
     @property
     def inputs(self) -> Inputs:
+        """A spiral that the row leaves blank is the book's."""
         pile = self.pile
+        spiral = zip(SPIRAL, (pile.spiral_area, pile.spiral_spacing, pile.spiral_strength), strict=True)
         return {
+            **{label: value for label, value in spiral if value or pile.body is not PileType.PHC},
             "工法": pile.method.value,
             "杭種": pile.pile_type and pile.pile_type.value,
             "杭径": pile.diameter,

@@ -69,7 +69,13 @@ class PileSearch:
                 self._probe(self._pivot(cheaper, bool(self._best) or len(cheaper) < len(queue)))
             elif self._passed[cheapest] or not self._is_ruled_out(cheapest, level2=False):
                 self._complete(cheapest)
-        return self._best[1] if self._best else None
+        if self._best:
+            return self._best[1]
+        if self.fault and not self.fault.piles_pass:
+            strongest = self._space.strongest(self._space.shape[0] - 1)
+            if (found := self._trials.probe(strongest)) and found[0].status is Status.NG:
+                self.fault = Fault(strongest, found[0])
+        return None
 
     def _candidate(self, index: int) -> Candidate:
         return Candidate(*map(int, np.unravel_index(index, self._space.shape)))

@@ -6,9 +6,11 @@ Each starts at its least, and is raised when a check that it governs fails.
 import re
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
+from enum import Enum, auto
+from functools import cache, partial
 from math import ceil, log
 
-from kiso_calc.core.review import Line
+from kiso_calc.core.review import Line, Status
 from kiso_udfs.subjects.piles.cap_blocks import bar_area
 from kiso_workbooks.design.pile_kinds import Inputs
 from kiso_workbooks.design.trials import ERROR, usage
@@ -26,6 +28,15 @@ _CAUTION = 0.85
 """A mat's strength grows about as its area. A leap falls short by this share, lest it pass the least."""
 _SLOWEST_GROWTH = 0.5
 _SHORTEST_ANCHORAGE, _ANCHORAGE_STEP = 0.1, 0.05
+
+FaultsWith = Callable[[Inputs], Sequence[Line]]
+"""Those of the calculation that failed, with some inputs changed."""
+
+
+class Stage(Enum):
+    LEVEL1 = auto()
+    LEVEL2 = auto()
+    SLAB = auto()
 
 
 class Sizing:
@@ -59,25 +70,30 @@ class Sizing:
         """With the most hoops and head bars: what fails even so is the piles' fault."""
         return self.inputs | self._ladders[_HOOPS][-1] | self._ladders[_HEAD][-1]
 
+    @property
+    def thickest(self) -> Inputs:
+        return self._ladders[THICKNESS][-1]
+
     def resume(self, other: "Sizing") -> None:
         """Goes on from the footing that other piles in the same plan came to."""
         self._rungs |= {name: other._rungs[name] for name in (THICKNESS, *self._of_the_slab)}
         self._shortfalls = dict(other._shortfalls)
 
-    def mend(
-        self, faults: Sequence[Line], in_slab: bool, faults_with: Callable[[Inputs], Sequence[Line]]
-    ) -> Line | None:
+    def mend(self, faults: Sequence[Line], stage: Stage, faults_with: FaultsWith) -> Line | None:
         """Raises what the faults of one calculation call for. Returns one that nothing can mend."""
-        rungs = dict(self._rungs)
+        rungs, least_head = dict(self._rungs), cache(partial(self._least, _HEAD, OF_THE_HEAD, faults_with))
         for fault in faults:
             if fault.name == ANCHORAGE and fault.limit:
                 self._anchorage = round(_ANCHORAGE_STEP * ceil(fault.limit / _ANCHORAGE_STEP - 1e-9), 2)
                 continue
-            name, rung = self._of_slab(fault) if in_slab else self._of_piles(fault)
+            name, rung = self._of_slab(fault) if stage is Stage.SLAB else self._of_piles(fault)
             if name == _HEAD:
-                rung = self._least_head(faults_with)
-            if name in self._of_the_slab and rung >= len(self._ladders[name]):
+                rung = least_head()
+            elif name in self._of_the_slab and rung >= len(self._ladders[name]):
                 name, rung = self._thicker(fault)
+            elif not name and stage is Stage.LEVEL1 and fault.status is Status.NG:
+                # Its weight holds piles down, and it shortens the column.
+                name, rung = THICKNESS, self._least(THICKNESS, re.compile(re.escape(fault.name)), faults_with)
             if name == THICKNESS and self._passed:
                 self._rungs = self._passed
                 return None
@@ -109,11 +125,16 @@ class Sizing:
         wanted = now * used ** (1 / power)
         return THICKNESS, max(sum(t < wanted for t in self._thicknesses) - 1, rung + 1)
 
-    def _least_head(self, faults_with: Callable[[Inputs], Sequence[Line]]) -> int:
-        def holds(bars: Inputs) -> bool:
-            return not any(OF_THE_HEAD.search(fault.name) for fault in faults_with(bars))
+    def _least(self, name: str, checks: re.Pattern[str], faults_with: FaultsWith) -> int:
+        """The first higher rung on which those checks pass; past the top, if there is none."""
 
-        return bisect_left(self._ladders[_HEAD], True, lo=self._rungs[_HEAD] + 1, key=holds)
+        def holds(inputs: Inputs) -> bool:
+            return not any(checks.search(fault.name) or fault.name == ERROR for fault in faults_with(inputs))
+
+        ladder, above = self._ladders[name], self._rungs[name] + 1
+        if not holds(ladder[-1]):
+            return len(ladder)
+        return bisect_left(ladder, True, lo=above, hi=max(above, len(ladder) - 1), key=holds)
 
     def _next(self, name: str) -> tuple[str, int]:
         return name, self._rungs[name] + 1

@@ -7,9 +7,9 @@ import numpy as np
 
 from kiso_calc.core.review import Line, Status
 from kiso_workbooks.design.pile_kinds import Inputs
-from kiso_workbooks.design.pile_sizing import OF_THE_FOOTING, OF_THE_HEAD, Sizing
+from kiso_workbooks.design.pile_sizing import OF_THE_FOOTING, OF_THE_HEAD, Sizing, Stage
 from kiso_workbooks.design.pile_space import Candidate, Mask, Space
-from kiso_workbooks.design.trials import Part, Trials, usage
+from kiso_workbooks.design.trials import ERROR, Part, Trials, usage
 
 DETAILS, GROUP, HEAD = "KISO_PILE_DETAILS", "KISO_PILE_GROUP", "KISO_PILE_GROUP_HEAD"
 LEVEL2, CAP = "KISO_PILE_LEVEL2_DESIGN", "KISO_PILE_CAP"
@@ -31,6 +31,10 @@ _BEYOND_ANY_PLATE = 1.2
 
 Outcome = Inputs | Line | None
 """A design; or the fault that cannot be mended; or None for one that has become too dear."""
+
+
+def _stage(part: Part) -> Stage:
+    return {LEVEL2: Stage.LEVEL2, CAP: Stage.SLAB}.get(part.function, Stage.LEVEL1)
 
 
 class PileTrials:
@@ -67,7 +71,7 @@ class PileTrials:
             part, faults = next((pair for pair in found if pair[1]), (None, []))
             if part is None and (footing or not sizing.lighten()):
                 return next(iter(self._trials.left_open(trial)[1]), None) or trial
-            if part and (unmended := sizing.mend(faults, part.function == CAP, faults_with)):
+            if part and (unmended := sizing.mend(faults, _stage(part), faults_with)):
                 self._footings[self._space.layers[at.length], at.plan, at.body] = sizing
                 return unmended
         return None
@@ -78,7 +82,7 @@ class PileTrials:
         return bool(of_footing) or self._failing_bodies(at, fault) == slice(None)
 
     def probe(self, at: Candidate, level2: bool = True) -> tuple[Line, Mask] | None:
-        """Why the piles fail under the thinnest footing, and the candidates that this rules out."""
+        """Why the piles fail, and the candidates that this rules out."""
         parts = (p for p in self._parts if p.function != CAP and (level2 or p.function != LEVEL2))
         found = ((part, self._faults(part, at)) for part in parts)
         part, faults = next((pair for pair in found if pair[1]), (None, []))
@@ -97,8 +101,16 @@ class PileTrials:
         return faults[0], mask
 
     def _faults(self, part: Part, at: Candidate) -> list[Line]:
-        faults = self._trials.faults(part, self._space.ample(at))
-        return [fault for fault in faults if not OF_THE_FOOTING.search(fault.name)]
+        """Those that no footing mends."""
+        trial = self._space.ample(at)
+        faults = [
+            fault for fault in self._trials.faults(part, trial) if not OF_THE_FOOTING.search(fault.name)
+        ]
+        if _stage(part) is Stage.LEVEL1 and any(fault.status is Status.NG for fault in faults):
+            thickest = self._trials.faults(part, trial | self._space.start(at)[1].thickest)
+            names = {fault.name for fault in thickest}
+            return [fault for fault in faults if fault.name in names or ERROR in names]
+        return faults
 
     def _alike(self, at: Candidate, part: Part) -> Mask:
         """The candidates that give a calculation the same inputs."""

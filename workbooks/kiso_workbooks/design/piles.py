@@ -62,6 +62,7 @@ _OF_THE_PRESENT_PILE = (
 )
 """Values found for the pile that is entered. Another pile must not be credited with them."""
 _OF_ITS_METHOD = ("設計基準強度", "バイブロハンマ工法", "杭体内の定着長")
+_OF_THE_COLUMN = "橋脚の水平耐力と固有周期は入力値のままです。採用する案の柱の高さと基礎で見直してください。"
 _DEFAULTS = (None, "", "なし", "いいえ", 0.0)
 _LENGTH, _CONCRETE, _PIPE, _BARS = "杭の延長", "杭のコンクリート体積", "鋼管の質量", "杭の主鉄筋の質量"
 _FOOTING, _DUG = "フーチングの体積", "掘削土量"
@@ -94,8 +95,11 @@ class PileDesigns:
         self.notes = [
             f"{'、'.join(filled)}は、いまの設計のための値なので、どの案でも空欄にしました。"
         ] * bool(filled)
+        self.notes += [_OF_THE_COLUMN] * (not self._is_abutment)
         toe = ["つま先版長"] * (self._is_abutment and bool(self.ranges.toes))
-        self.trials = Trials(cells, [*self._blanked, *self._of_its_method, *self._mats, *toe])
+        self.trials = Trials(
+            cells, [*self._blanked, *conditions.SPIRAL, *self._of_its_method, *self._mats, *toe]
+        )
         self._structure = self.trials.part("KISO_PIER_LOADS", "KISO_ABUTMENT")
         group = self.trials.part(GROUP)
         self._ground, self._present = group.argument(0, {}), group.argument(1, {})[0]
