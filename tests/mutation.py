@@ -94,10 +94,10 @@ def _trace(folders):
 
 
 def _tests_for(path, line, lines, seconds):
-    """Those that run the line, the quickest first. A table is read at import: then those that run its package."""
+    """Those that run the line, the quickest first. A line may run at import: then also those that run its package."""
     by_line = lines.get(path, {})
     hits = defaultdict(int, {test: 1 for test in by_line.get(line, ()) if test})
-    if _is_outside_functions(path, line):
+    if "" in by_line.get(line, ()) or _is_outside_functions(path, line):
         for other in (p for p in lines if p.parent == path.parent):
             for test in {test for tests in lines[other].values() for test in tests}:
                 hits[test] += 100 if other == path else 1

@@ -2,7 +2,8 @@
 
 The baseline is timed on a sample. It calls every function of the verdict once for a candidate, with the footing
 and bars already sized, so it leaves out work that the search does. Linux only: it reads the peak memory.
-`--quick` leaves out the run at ten times the candidates.
+It runs the three cast-in-place kinds, which are the slowest; those with ten times the candidates; and the
+template's own eleven kinds. `--quick` stops after the first.
 """
 
 import gc
@@ -54,7 +55,7 @@ def main():
         book = Path(folder, "book.xlsx")
         subprocess.run([sys.executable, "-m", "kiso_addin", "new", "pier-on-piles", "-o", book], check=True)
         template = book.read_bytes()
-    sizes = [KINDS, KINDS | TEN_TIMES][: 1 if "--quick" in sys.argv else 2]
+    sizes = [KINDS] if "--quick" in sys.argv else [KINDS, KINDS | TEN_TIMES, {}]
     runs = [command(entered(template, conditions)) for conditions in sizes]
     for conditions, (clock, cpu, peak) in zip(sizes, runs, strict=True):
         found = designs(template, conditions)
