@@ -5,8 +5,8 @@ from math import acos, pi
 import numpy as np
 import pytest
 
+from tests.excavation.pits import base
 from tests.retaining.support import (
-    HEADER,
     audited,
     check,
     clay,
@@ -18,15 +18,8 @@ from tests.retaining.support import (
     sides,
     values,
 )
-from tests.support import block
 
 approx = pytest.approx
-
-
-def base(*layers, **lines):
-    soil = [[*HEADER, "層別水位", "粘着力増分"], *([*layer, None, None][:8] for layer in layers)]
-    pit = {"掘削深さ": 6, "根入れ長": 4, "掘削幅": 20, "掘削長さ": 30, "最下段切ばり深さ": 4}
-    return audited("KISO_EXCAVATION_BASE", soil, block(**pit | lines))
 
 
 def test_the_required_values():

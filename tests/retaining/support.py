@@ -10,6 +10,8 @@ from tests.working_audit import faults
 HEADER = ["層厚", "土質", "N値", "γ", "c", "φ"]
 SAND = [HEADER, [40, "砂質土", 20, 18, 0, 30]]
 STRUT = {"切ばり": "H-300", "長さ": 12, "水平間隔": 4}
+RESTRUT = {"種類": "盛替え", "ばね定数": 5e5}
+EI, KH = 0.45 * 33_600, 2800 / 0.3 * (10 / 0.3) ** -0.75  # Of a Ⅲ pile, and for each blow of N.
 _LOWER_BOUNDS = re.compile(
     "根入れ長|ボイリング|パイピング|盤ぶくれ|板厚|ボルト|自由長|定着長|[内外]的安定|までの距離"
 )

@@ -6,7 +6,10 @@ import pytest
 
 from kiso_udfs import result_of
 from tests.retaining.support import (
+    EI,
     HEADER,
+    KH,
+    RESTRUT,
     SAND,
     check,
     clay,
@@ -23,8 +26,6 @@ from tests.retaining.support import (
 from tests.support import block
 
 approx = pytest.approx
-EI, KH = 0.45 * 33_600, 2800 / 0.3 * (10 / 0.3) ** -0.75  # Of a Ⅲ pile, and for each blow of N.
-RESTRUT = {"種類": "盛替え", "ばね定数": 5e5}
 
 
 def test_a_wide_gap_between_upper_struts_is_dug_through():
@@ -73,12 +74,13 @@ def test_the_overhang_after_a_restrut_by_statics():
     assert rows(found, "曲げモーメント一覧")[-2][1:] == approx([3, 162, 108])
 
 
-@pytest.mark.parametrize(("fill", "blows"), [(1.5, 10), (3.5, 10), (3.5, 30), (1.5, 30)])
+@pytest.mark.parametrize(("fill", "blows"), [(1.5, 10), (3.5, 10), (2.75, 30), (2.6, 30)])
 def test_the_last_strut_leaves_a_cantilever_on_the_backfill(fill, blows):
     found = wall(
         "STRUTTED", SAND, struts(1, 埋戻し深さ=fill), 掘削深さ=4, 埋戻し土のN値=blows, 自立時の許容変位=70
     )
-    held = blows if fill == 1.5 else min(blows, 20)  # Thin backfill is no better than the ground under it.
+    # Backfill thinner than its 1/β, 1.32 m at N = 30, is no better than the ground under it.
+    held = blows if fill < 2.68 else min(blows, 20)
     alone = wall("CANTILEVER", [HEADER, sand(40, held)], 掘削深さ=fill)
     free = found.removals[0].free
     assert (free.chang.peak_moment, free.displacement) == approx((alone.moment, alone.head_displacement))

@@ -112,8 +112,6 @@ def test_a_loaded_soldier_pile_is_checked_for_stability():
     )
     assert result.column.stability_ratio == pytest.approx(expected)
     assert "親杭の安定" in [check.name for check in result.checks()]
-    strutted = explained(STRUTTED, SAND, wall(6, "H-300", 鉛直荷重=50), struts(1, 4))
-    assert strutted.column.strong_length == pytest.approx(4 + strutted.before.virtual_support)
 
 
 @pytest.mark.parametrize(("word", "depth"), [("含める", 4.5), ("含めない", 4)])

@@ -215,7 +215,9 @@ class StruttedWall(WallDesign):
 
     @property
     def buckling_length(self) -> float:
-        counted = (c for c in self.cantilevers.values() if c is not self.free or not self.before)
+        # Before the first support is set, only a deck loads the pile: anchors come later.
+        loaded_at_first = self.wall.vertical_load or not self.before
+        counted = (c for c in self.cantilevers.values() if c is not self.free or loaded_at_first)
         free = [c.cut.depth + 1 / c.springs.beta for c in counted]
         heights = [*free, *(overhang.height for overhang in self.overhangs)]
         return max(2 * max(heights), *(span.bottom - span.top for span in self.spans))
