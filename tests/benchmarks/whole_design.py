@@ -34,7 +34,7 @@ def main():
             with patch.object(evaluation, "call", side_effect=call) as counted:
                 times.append(timed(book.enter, {"杭径": diameter}))
             counts.append(counted.call_count)
-            assert book["総合判定"] in ("OK", "NG")
+            assert book["総合判定"] in ("OK", "NG", "－")
         clock, processor = map(statistics.median, zip(*times, strict=True))
         measured = f"{duration(clock)} ({duration(processor)} of processor time), {max(counts)} calls"
         report(f"`{name}`, a new 杭径", f"{measured}; the whole book {duration(whole)}", "1.5 s, 150 calls")

@@ -12,15 +12,17 @@ from kiso_workbooks.layout import Book
 
 _STEP = 0.5
 _SHORTEST = 5.0
+_SHORTEST_IF_LIQUEFIED = 10.0
+"""Where DE is yet to be found: with the top layers lost, a shorter pile would be too stiff for its method."""
 
 
-def _length(ground: Profile, head: float, diameter: float) -> tuple[float, str]:
+def _length(ground: Profile, head: float, diameter: float, shortest: float) -> tuple[float, str]:
     """One diameter into the first bearing stratum that is not thin; failing that, into any."""
     tested = (z for z, layer in zip(ground.bottoms, ground.layers, strict=True) if layer.n is not None)
     longest = _STEP * floor((max(tested, default=ground.depth) - head) / _STEP - 1e-6)
     thin = None
     for stratum in bearing_strata(ground):
-        length = _STEP * ceil(max(stratum.top + diameter - head, min(_SHORTEST, longest)) / _STEP - 1e-6)
+        length = _STEP * ceil(max(stratum.top + diameter - head, min(shortest, longest)) / _STEP - 1e-6)
         below = stratum.bottom - head - length
         if length > 0 and below > 0:
             found = length, f"深度 {stratum.top:g} m からの支持層に杭径以上根入れする長さ"
@@ -39,7 +41,8 @@ def pile_on_site(book: Book, example: Mapping[str, object], *, judges_de: bool =
         ground = SOIL.build(SOIL.parse(book.site.soil))
     except InputError:
         return {}  # The workbook shows the reason.
-    length, why = _length(ground, *(float(str(example[label])) for label in ("杭頭深度", "杭径")))
+    head, diameter = (float(str(example[label])) for label in ("杭頭深度", "杭径"))
+    length, why = _length(ground, head, diameter, _SHORTEST_IF_LIQUEFIED if judges_de else _SHORTEST)
     if length <= 0:
         return {}
     book.site_notes.append(f"杭長は仮に {length:g} m としました（{why}）。")
