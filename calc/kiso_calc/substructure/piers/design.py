@@ -130,9 +130,7 @@ def _check_body(w: Record, p: Pier, bars: Mapping[Place, Bars]) -> Members:
     w.state("腕の長さ", "付け根から上へ")
     on_column = combine(w, pier_actions(Ledger(w, 0.0, p.thickness), p, whole=False), p.edition)
     check_column(members, p, bars, materials, on_column)
-    trigger = (
-        "レベル2地震動に対する柱の耐力と変形、はりの耐力の照査は、kiso にはありません。別に行ってください。"
-    )
+    trigger = "レベル2地震動に対する柱の耐力と変形、はりの耐力の照査は、kiso にはありません。別に行い、その計算書を確認表に書いてください。"
     w.needs.append(Need.of_structure(CAPACITY, trigger))
     trigger = "桁かかり長、支承縁端距離と橋座の耐力を、KISO_BRIDGE_SEAT などで照査します。"
     w.needs.append(Need.of_structure(Topic.PIER_SEAT, trigger))

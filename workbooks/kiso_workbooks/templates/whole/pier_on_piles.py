@@ -151,7 +151,13 @@ def build(book: Book) -> None:
     members = facts.block(MEMBERS, coefficients)
     bars = book.table(BODY_BARS, BODY_BAR_ROWS, room=4)
     book.analysis(
-        "柱とはり", "KISO_PIER_MEMBERS", members, bars, spare_steps=500, spare_rows=12, spare_results=20
+        "柱とはり（レベル1まで）",
+        "KISO_PIER_MEMBERS",
+        members,
+        bars,
+        spare_steps=500,
+        spare_rows=12,
+        spare_results=20,
     )
 
     show_results(facts, ground, pier, found)
