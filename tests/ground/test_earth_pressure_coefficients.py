@@ -90,3 +90,28 @@ def test_a_backfill_stands_up_to_its_friction_less_the_seismic_angle():
     cases = [(30,), (30.1,), (18.6, 0.2), (18.7, 0.2)]
     assert [ep.slope_stands(30, *case) for case in cases] == [True, False, True, False]
     assert (ep.coulomb_active(30), ep.coulomb_passive(30)) == pytest.approx((1 / 3, 3))
+
+
+@pytest.mark.parametrize(
+    ("coefficient", "last", "beyond"),
+    [
+        (ep.rankine_active, 60, 60.1),
+        (ep.rankine_passive, 60, 60.1),
+        (ep.coulomb_active, 60, 60.1),
+        (ep.seismic_angle, 1, 1.01),
+        (lambda x: ep.coulomb_active(30, slope=x), 60, 60.1),
+        (lambda x: ep.coulomb_active(30, slope=x), -60, -60.1),
+        (lambda x: ep.coulomb_active(30, batter=x), 45, 45.1),
+        (lambda x: ep.coulomb_active(30, batter=x), -45, -45.1),
+        # With θ0 = 11.31°: the back overhangs to φ − θ0, the thrust turns vertical, the ground slides by itself.
+        (lambda x: ep.mononobe_okabe_active(60, 0.2, batter=x), -41.3, -41.4),
+        (lambda x: ep.mononobe_okabe_active(40, 0.2, 40, batter=x), 38.6, 38.7),
+        (lambda x: ep.mononobe_okabe_passive(60, 0.2, 60, batter=x), 41.3, 41.4),
+        (lambda x: ep.mononobe_okabe_passive(30, 0.2, slope=x), -18.6, -18.7),
+        (lambda x: ep.coulomb_passive(x, -x), 44.9, 45),
+    ],
+)
+def test_the_last_angle_that_has_a_wedge(coefficient, last, beyond):
+    assert coefficient(last) > 0
+    with pytest.raises(InputError):
+        coefficient(beyond)

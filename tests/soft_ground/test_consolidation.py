@@ -172,3 +172,48 @@ def test_a_seam_drains_the_clay_on_either_side():
         ([SOIL[1], firm, seam, firm], 0),
     ):
         assert len(doubts(settle([HEADER, *rows], 許容残留沈下量=100))) == found
+
+
+def test_drains_speed_the_clay_that_they_reach():
+    """The upper 1 m of 4 m, under a wide fill."""
+    drains = {"ドレーン間隔": 2, "ドレーン径": 0.4}
+    none, short, whole = (
+        settle(**lines).settlement_on([20])[0] for lines in ({}, drains | {"ドレーン長": 1}, drains)
+    )
+    assert short == pytest.approx(0.75 * none + 0.25 * whole)
+
+
+def test_the_slower_of_two_clays_sets_the_day_of_90_percent():
+    """The upper clay is done within days, so the lower, as large, needs U = 80%: Tv = 0.567."""
+    soil = [HEADER, [4, "粘土", 16, 0.001, 9000], SAND, [4, "粘土", 16, 0.001, 100], SAND]
+    assert settle(soil).day_of_90_percent == pytest.approx(0.567 * 200**2 / 100, rel=1e-3)
+
+
+def test_immediate_settlement_of_thick_pieces_under_a_narrow_fill():
+    fill = g.Embankment(5, 12, 2, 20)
+    stresses = sum(g.embankment_stress(fill, z).value for z in (1, 3))
+    result = settle(fill=ROAD, 分割厚=2, 即時沈下の変形係数=4000)
+    assert quantities(result)["即時沈下量"] == pytest.approx(1000 * stresses * 2 / 4000, rel=1e-9)
+
+
+def test_two_methods_are_summed_apart_and_a_thin_crust_is_noted():
+    soil = [
+        ["層厚", "土質", "N値", "γ", "mv", "Cc", "間隙比", "cv"],
+        [0.2, "粘土", 2, None, None, 0.3, 1.5, 100],
+    ]
+    result = settle([*soil, [3, "粘土", 2, 16, 1e-3, None, None, 100]])
+    sums = {step.symbol: step.value for step in result.steps() if step.symbol in ("S1", "S2", "S")}
+    # γ = 14, so p0 = 0.5.
+    assert sums == pytest.approx({"S1": 24 * log10(201), "S2": 300, "S": 24 * log10(201) + 300})
+    assert all(
+        words in "".join(result.notes()) for words in ("第1層の γ は空欄", "第1層には pc が空欄", "密なもの")
+    )
+
+
+def test_the_curve_starts_at_nothing_and_a_tiny_settlement_is_still_one():
+    result = settle(
+        [HEADER, [4, "粘土", 16, 1e-6, 100], SAND], stages=[["開始日", "終了日", "盛土高"], [5, 9, 5]]
+    )
+    curve = rows_of(result, "沈下曲線")
+    assert result.final == pytest.approx(0.4) and curve[0] == [0, 0, 0]
+    assert np.diff([row[1] for row in curve]).max() < 0.1 * result.final

@@ -44,3 +44,11 @@ def test_columns_may_touch_and_not_overlap(touching, overlapping):
     g.deep_mixing(replace(COLUMNS, spacing=touching[0], row_spacing=touching[1]))
     with pytest.raises(InputError):
         g.deep_mixing(replace(COLUMNS, spacing=overlapping[0], row_spacing=overlapping[1]))
+
+
+def test_columns_of_another_diameter():
+    """Staggered at 1.6 m, columns of 1.6 m touch when the rows are 1.386 m apart."""
+    columns = replace(COLUMNS, diameter=1.6, spacing=1.6, row_spacing=1.386)
+    assert g.deep_mixing(columns).ratio == pytest.approx(100 * pi / 12**0.5, rel=1e-3)
+    with pytest.raises(InputError, match="重なって"):
+        g.deep_mixing(replace(columns, row_spacing=1.38))

@@ -2,9 +2,12 @@
 
 from math import exp, log, pi, sqrt
 
+import numpy as np
 import pytest
+from scipy.integrate import quad
 
 from kiso_calc import soft_ground as g
+from kiso_calc.soft_ground.rate import degree_under_ramp
 from kiso_udfs import evaluate
 from tests.support import printed
 from tests.working_audit import faults
@@ -33,3 +36,12 @@ def test_early_consolidation_goes_with_the_root_of_time(factor):
     assert (result.value, faults(result)) == (pytest.approx(200 * sqrt(factor / pi)), [])
     time = g.consolidation_time(200, 3, result.value)
     assert (time.value, faults(time)) == (pytest.approx(450 * factor), [])
+
+
+@pytest.mark.parametrize("day", [5, 12.5, 30.4, 70])
+def test_a_ramp_is_the_mean_of_sudden_loads(day):
+    """Duhamel's integral of Terzaghi's U, for a fill that rises from day 10 to day 30."""
+    exact, _ = quad(
+        lambda t: g.consolidation_degree(100, 1, max(day - t, 0)).value / 100 / 20, 10, 30, points=[12.5]
+    )
+    assert degree_under_ramp(0.01, 0, 10, 30, np.array([day]))[0] == pytest.approx(exact, abs=1e-6)

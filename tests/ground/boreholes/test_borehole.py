@@ -149,3 +149,19 @@ def test_a_first_look_takes_the_larger_coefficient_of_an_open_class():
 def test_a_first_look_weighs_an_untested_layer_at_18():
     found = screen_site(hole([(2, "粘土"), (4, "砂")], [None, 10, 10], water=(2,)))
     assert found.liquefaction.ground.effective_stress(2) == 36 and any("18 kN/m³" in n for n in found.notes)
+
+
+def test_readings_in_words():
+    readings = WaterReading(2.5, "2020-04-01", "被圧"), WaterReading(None)
+    assert list(map(str, readings)) == ["2.5 m（2020-04-01、被圧）", "水位なし"]
+    few, many = (hole([(50, "砂")], [9], [10.25 + i for i in range(n)]) for n in (3, 30))
+    assert says(few, "（10.25、11.25、12.25 m）") and says(many, "、29.25 ほか m）")
+
+
+def test_a_first_look_between_two_classes_names_the_weight_that_it_needed():
+    """TG is over 0.2 s so far. The rock under the last sand weighs on nothing that is checked."""
+    layers = [(3, "砂"), (5, "粘土"), (9, "砂"), (11, "泥岩")]
+    found = screen_site(hole(layers, [4, 4, None, None, 4, 4, 4, 4, 20, 20]), Zone.A2)
+    assert found.classes == ("Ⅱ種", "Ⅲ種") and "1 つに決まりません" in found.notes[0]
+    assert [found.liquefaction.khg[m].value for m in Motion] == [0.18, 0.45, 0.7]
+    assert found.notes[1].startswith("要確認：第2層の γ")

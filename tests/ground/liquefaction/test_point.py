@@ -6,13 +6,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kiso_calc.core import Edition
+from kiso_calc.core import Edition, InputError
 from kiso_calc.ground import (
     Motion,
+    liquefaction_resistance,
+    strength_ratio,
 )
 from kiso_calc.ground.liquefaction.point import cyclic_strength, reduction
 from tests.ground.sites import quick, value
 from tests.support import printed, reason
+from tests.working_audit import faults
 
 
 @pytest.mark.parametrize(
@@ -102,3 +105,20 @@ def test_de_is_the_manuals_table():
 def test_each_branch_of_the_correction_for_fines(edition, fc, na):
     rl = 0.0882 * sqrt((0.85 * na + 2.1 if edition == "H29" else na) / 1.7)
     assert value("KISO_LIQUEFACTION_R", 4, fc, 100, None, edition) == pytest.approx(rl)
+
+
+@pytest.mark.parametrize(
+    ("n", "fc", "d50"), [(14.5, 0, None), (8, 10.5, 0.2), (2.3, 0, None), (8, 100, None)]
+)
+@pytest.mark.parametrize("edition", Edition)
+def test_the_printed_branch_is_the_computed_one_just_past_each_corner(n, fc, d50, edition):
+    assert faults(strength_ratio(n, fc, 100, Motion.TYPE_2, edition, d50)) == []
+
+
+def test_fines_above_35_percent_are_noted_and_above_100_refused():
+    assert [bool(liquefaction_resistance(0.5, 8, fc, 9, 4, 0.2).notes()) for fc in (35, 35.1)] == [
+        False,
+        True,
+    ]
+    with pytest.raises(InputError, match="細粒分"):
+        strength_ratio(8, 100.1, 100)

@@ -4,11 +4,11 @@ from math import log, pi, sqrt
 
 import pytest
 
-from kiso_calc.ground import GroundClass, Layer, Profile, Zone
+from kiso_calc.ground import GroundClass, Layer, Motion, Profile, Zone
 from kiso_calc.ground.boreholes.spt import SptTest
 from kiso_calc.ground.liquefaction.site import LiquefactionConditions, check_liquefaction
 from kiso_udfs import evaluate, result_of
-from tests.ground.sites import HEADER, ROCK, SAND, SAND_ROWS, loose, notes, site, value
+from tests.ground.sites import BASE, CLAY, HEADER, ROCK, SAND, SAND_ROWS, loose, notes, site, value
 from tests.support import block, quantities, reason, rows_of
 
 
@@ -106,3 +106,43 @@ def test_a_test_speaks_for_two_metres_of_loose_sand(bottom, n, doubted):
     soil, tests = [HEADER, [bottom, "砂", n], [20, "泥岩", 50]], [["深度", "N値"], [2, 28], [3, 28]]
     result = result_of("KISO_LIQUEFACTION", soil, block(地下水位=1, 地域区分="C"), tests)
     assert [c.name for c in result.all_checks()] == ["貫入試験の間隔"] * doubted
+
+
+@pytest.mark.parametrize("water", [0, 1.5, 4])
+@pytest.mark.parametrize("n", [2, 9, 22, 30])
+def test_a_fill_of_no_class_weighs_what_is_the_worse_for_the_sand(n, water):
+    """The reference is the same site with the lightest and the heaviest γ of 静岡市 表1.4-1 for N = 5."""
+
+    def check(gamma):
+        ground = Profile([Layer(4, n=5, gamma=gamma, alluvial=False), Layer(5, SAND, n, gamma=19), BASE])
+        return check_liquefaction(
+            ground, LiquefactionConditions(Zone.A2, water, ground_class=GroundClass.TYPE_2)
+        )
+
+    def safety(found):
+        fl = [value for row in rows_of(found, "FL図") for value in row[1:]]
+        return -sum(map(found.thickness, Motion)), sum(fl)
+
+    blank = check(None)
+    assert safety(blank) == min(safety(check(14)), safety(check(18)))
+    assert "第1層は γ を推定できない" in notes(blank)
+
+
+def test_estimated_weights_are_noted_from_the_surface_to_the_last_point():
+    layers = [
+        Layer(0.5, CLAY, 3),
+        Layer(2, SAND, 5, gamma=18, fc=1.5),
+        Layer(2, SAND, 6, fc=5),
+        Layer(9, CLAY, 30),
+        Layer(2, n=9, alluvial=False),
+        BASE,
+    ]
+    said = notes(check_liquefaction(Profile(layers), LiquefactionConditions(Zone.C, 1), [SptTest(35.5, 50)]))
+    assert "第1、3層の γ は空欄" in said and "Nd = 8／" in said
+    assert not any(words in said for words in ("推定できない", "FC に 1 未満"))
+
+
+def test_tests_below_the_table_are_counted_down_to_20_m():
+    tests = [SptTest(z, 9) for z in (2, 7, 7.1)]
+    found = check_liquefaction(Profile([Layer(7, SAND)]), LiquefactionConditions(Zone.C, 1), tests)
+    assert "深い試験（1 個）は判定" in notes(found)

@@ -4,11 +4,19 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kiso_calc.ground import Motion
+from kiso_calc.ground import (
+    GroundClass,
+    Layer,
+    LiquefactionConditions,
+    Motion,
+    Profile,
+    Zone,
+    check_liquefaction,
+)
 from kiso_calc.ground.boreholes.spt import SptTest
 from kiso_calc.ground.liquefaction.strata import metre_slices
 from kiso_udfs import evaluate, result_of
-from tests.ground.sites import SAND_ROWS, loose, quick, site, value
+from tests.ground.sites import BASE, CLAY, SAND, SAND_ROWS, loose, quick, site, value
 from tests.support import rows_of
 
 
@@ -79,3 +87,65 @@ def test_a_denser_test_elsewhere_never_raises_de(values, changed):
         return [de_at(reduced, i + 0.5) for i in range(6) if i != changed]
 
     assert de(values) == de([50 if i == changed else n for i, n in enumerate(values)])
+
+
+def checked(layers, water, tests=()):
+    return check_liquefaction(
+        Profile(layers), LiquefactionConditions(Zone.A2, water, ground_class=GroundClass.TYPE_2), tests
+    )
+
+
+def test_alike_tests_are_averaged_by_the_thickness_that_they_stand_for():
+    found = loose(8, tests=[SptTest(5, 2), SptTest(6, 2.5)], ground_class=GroundClass.TYPE_3)
+    points, (stratum,) = rows_of(found, "FL分布"), rows_of(found, "層別判定")
+    upper, lower = (point[8:] for point in points)
+    assert stratum[5:8] == pytest.approx([(4.5 * a + 2.5 * b) / 7 for a, b in zip(upper, lower, strict=True)])
+    assert found.least_fl(Motion.TYPE_1) == min(p[9] for p in points)
+    weakest = min(points, key=lambda p: p[10])[0]
+    assert any(f"最も小さい深度（{weakest:g} m）" in step.label for step in found.steps())
+
+
+@pytest.mark.parametrize(
+    ("ns", "count"),
+    [((18, 19), 2), ((45, 50), 1), ((28, 50), 1), ((24, 50), 2)],
+)
+def test_tests_part_a_layer_only_where_the_table_of_de_parts_them(ns, count):
+    """Near 8 m, N1 is 1.07N. R passes 0.3 between N = 18 and 19, and type Ⅰ's FL passes 1 between 24 and 28."""
+    tests = [SptTest(8 + i / 100, n) for i, n in enumerate(ns)]
+    assert len(rows_of(checked([Layer(9, SAND, 9, gamma=19, fc=0), BASE], 1, tests), "層別判定")) == count
+
+
+def test_a_test_on_a_boundary_belongs_below_unless_nothing_is_checked_there():
+    def owners(*thicknesses):
+        layers = [Layer(h, SAND, 5 + i, gamma=19) for i, h in enumerate(thicknesses)]
+        tests = [SptTest(z, 9) for z in (2, 4, 12, 20)]
+        return [row[:2] for row in rows_of(checked(layers, 2, tests), "FL分布")]
+
+    assert owners(4, 8) == [[2, 1], [4, 2], [12, 2]]
+    assert owners(4, 16, 5) == [[2, 1], [4, 2], [12, 2], [20, 2]]
+
+
+def test_no_sliver_is_left_at_the_water_level_or_at_ten_metres():
+    layers = [
+        Layer(1, CLAY, gamma=16),
+        Layer(1, SAND, 3, gamma=18),
+        Layer(8, SAND, 2, gamma=19),
+        Layer(3, SAND, 4, gamma=19),
+        BASE,
+    ]
+    found = checked(layers, 2, [SptTest(6, 2), SptTest(11, 4)])
+    assert [row[1:3] for row in rows_of(found, "層別判定")] == [[2, 10], [10, 13]]
+    assert [(row[1], row[5]) for row in rows_of(found, "対象層")] == [
+        (0, "地下水位より浅い"),
+        (1, "地下水位より浅い"),
+        (2, "砂質土（FC 空欄）"),
+        (10, "砂質土（FC 空欄）"),
+        (13, "岩盤"),
+    ]
+
+
+def test_an_untested_seam_and_a_weight_of_hammer_count_as_n_0():
+    found = checked(
+        [Layer(0.8, SAND, gamma=18), Layer(2, SAND, 5, gamma=18), BASE], 0, [SptTest(2, 0.5), SptTest(2, 0)]
+    )
+    assert [row[2] for row in rows_of(found, "FL分布")] == [0, 0]

@@ -63,3 +63,10 @@ def test_the_depths_and_the_n_that_are_looked_at():
 def test_ground_liquefies_throughout_only_if_it_is_all_wet_and_loose(water, top, bottom, found):
     ground = Profile([Layer(4, SoilKind.SAND, 8, gamma=18), Layer(4, SoilKind.SAND, 45, gamma=18)], water)
     assert may_liquefy_throughout(ground, top, bottom) is found
+
+
+def test_liquefying_throughout_ends_at_fl_1():
+    """At 0.5 m under open water, σv = 10 and σv' = 5. In dense sand type Ⅰ, at 0.6, gives the least FL."""
+    limit = brentq(lambda n: liquefaction_resistance(0.5, n, 0, 10, 5, 0.6, Motion.TYPE_1).value - 1, 5, 40)
+    grounds = (Profile([Layer(1, SoilKind.SAND, n, gamma=19)], -3) for n in (limit - 0.05, limit + 0.05))
+    assert [may_liquefy_throughout(ground, 0, 1) for ground in grounds] == [True, False]

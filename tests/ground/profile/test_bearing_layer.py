@@ -54,3 +54,8 @@ def test_bearing_strata_join_adjacent_layers():
 @pytest.mark.parametrize(("kind", "least"), [(CLAY, 20), (SAND, 30), (GRAVEL, 30), (SoilKind.ROCK, 50)])
 def test_the_least_n_of_a_bearing_layer(kind, least):
     assert [len(bearing_strata(Profile([Layer(5, kind, n)]))) for n in (least - 0.1, least)] == [0, 1]
+
+
+def test_a_stratum_runs_down_to_the_last_layer():
+    found = stratum_at(Profile([Layer(2, CLAY, 3), Layer(1, SAND, 40), Layer(2, GRAVEL, 40)]), 2.5)
+    assert (found.top, found.bottom, found.open_ended) == (2, 5, True)

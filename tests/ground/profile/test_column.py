@@ -11,7 +11,9 @@ from kiso_calc.ground import (
     design_ground,
     stress_at,
 )
+from kiso_calc.ground.profile.column import layer_list
 from tests.ground.sites import CLAY, GRAVEL, SAND
+from tests.working_audit import faults
 
 
 def test_alpha_may_be_blank_only_where_e0_is_2800_n():
@@ -133,3 +135,37 @@ def test_rows_are_one_soil_if_only_their_de_differs():
     upper, same = Layer(2, CLAY, c=10, c_gradient=3), Layer(1, CLAY, c=16, c_gradient=3, de=0.5, de_type2=0)
     assert same.continues(upper) and not Layer(1, CLAY, c=16, c_gradient=3, d50=0.1).continues(upper)
     assert Profile([Layer(1, SAND), upper, same, Layer(1, SAND)]).whole_layer(2) == range(1, 3)
+
+
+def test_a_blank_in_a_table_that_was_cut_for_de_is_named_by_depth():
+    ground = Profile([Layer(2, SAND), Layer(3, SAND, de=0.5, de_given=True), Layer(1, CLAY)])
+    for i, place in enumerate(("地層表の第1層", "深度 2～5 m の層", "深度 5～6 m の層")):
+        with pytest.raises(InputError, match=place):
+            ground.n(i)
+
+
+def test_estimates_are_noted_for_the_depths_that_count():
+    ground = Profile([Layer(0.5, CLAY, 3), Layer(2, SAND, 9, gamma=18), Layer(3, GRAVEL, 9)], 0.5)
+    found = stress_at(ground, 2)
+    assert [note[:7] for note in found.remarks()] == ["第1層の γ ", "第2層の γ'"]
+    assert [basis.case for basis in found.bases()] == ["粘性土"]
+    assert "粘性土" in [basis.case for basis in design_ground(ground).bases()]
+    assert layer_list(range(0, 32, 2)).endswith("27、29層ほか")
+
+
+def test_dry_ground_has_no_pore_pressure():
+    found = stress_at(Profile([Layer(4, SAND, gamma=18)]), 3)
+    assert (found.pore_pressure, found.total, faults(found)) == (0, 54, [])
+
+
+def test_peat_may_weigh_little_more_than_water_and_alpha_may_be_1_without_e0():
+    ground = Profile([Layer(1, CLAY, 2, gamma=9.5, alpha=1), Layer(1, CLAY, gamma=9)])
+    assert (ground.gamma_sub(0), ground.alpha_e0(0)) == (0.5, 5600)
+    with pytest.raises(InputError, match="水中単位体積重量"):
+        ground.gamma_sub(1)
+
+
+def test_a_soil_of_three_rows_from_any_of_them():
+    ground = Profile([Layer(1, SAND, 9)] * 3 + [Layer(1, CLAY)])
+    assert [ground.whole_layer(i) for i in range(4)] == [range(3)] * 3 + [range(3, 4)]
+    assert list(ground.spans(1 - 1e-12, 1.5)) == [(1, 1, 1.5)]
