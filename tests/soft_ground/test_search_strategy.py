@@ -165,3 +165,24 @@ def test_a_minimum_within_centimetres_of_a_bound_is_told(least, options, edges):
 def test_bounds_out_of_order_are_refused(bounds):
     with pytest.raises(InputError, match="下限を上限以下"):
         Search(Landscape(bowl(), **bounds))
+
+
+def test_a_short_steep_cut_is_searched_twice_its_height_to_each_side():
+    slope = Slope([(-99, 8), (0, 8), (1, 0), (99, 0)], Profile([Layer(9, gamma=18, c=30, phi=0)]))
+    assert Search(Slicer(slope, SlipConditions(), -1)).grid_x == (-16, 17)
+
+
+def test_a_boundary_far_from_the_origin_is_still_touched_exactly():
+    def factor(x, y, r):
+        return 1 + ((x - 21.3) ** 2 + (y - 37.1) ** 2) / 900 + np.abs(y - r - 20)
+
+    found = Search(Landscape(factor, dy=256, divisions=4)).run()
+    assert found.cy - found.radius == pytest.approx(276, abs=1e-9)
+
+
+def test_no_circle_is_tried_twice_against_a_bound():
+    land = Landscape(bowl(), divisions=4, x_max=12, y_max=30)
+    search = Search(land)
+    search._best_neighbours(np.array([[2.0, 12, 30, 18.5]]), np.array([0.5]))
+    (asked,) = land.asked
+    assert len(asked) == len(np.unique(asked, axis=0)) and len(np.unique(asked[:, :2], axis=0)) == 3 * 3

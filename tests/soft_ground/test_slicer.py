@@ -1,5 +1,6 @@
 """The safety of one circle: Fredlund and Krahn (1977), closed forms, integration and equivalent sections."""
 
+from dataclasses import replace
 from math import atan, pi, radians, sqrt, tan
 
 import numpy as np
@@ -8,9 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kiso_calc import soft_ground as g
+from kiso_calc.core import InputError
 from kiso_calc.ground import Layer, Profile
+from kiso_calc.soft_ground.slicer import Slicer
+from kiso_udfs import result_of
 from tests.soft_ground.sections import BANK, CIRCLE, CLAY, FILL, LAYERS, LEVEL, SLOPE, STRIP, safety
-from tests.support import block, printed, reason
+from tests.support import block, printed, reason, rows_of
 
 
 def bishop_by_quadrature():
@@ -177,3 +181,72 @@ def test_columns_share_their_zone_with_the_soil():
 
 def test_many_thin_layers_are_one():
     assert safety(soil=[FILL[0], *[[1, 20, 100, 20]] * 60], circle=CIRCLE) == pytest.approx(safety())
+
+
+def test_even_slices_are_cut_again_at_every_corner_and_boundary():
+    """The circle enters at 6 − √364 and leaves at 22. It crosses y = 0, −5 and −7 at 6 ± 16, √111 and √39."""
+    result = result_of("KISO_SLIP_CIRCLE", BANK, LAYERS, 6, 12, 20, block(分割数=10))
+    edges = [x + width / 2 for _, x, width, *_ in rows_of(result, "細片表")]
+    crossings = [6 + side * sqrt(square) for side in (-1, 1) for square in (111, 39)]
+    assert edges == pytest.approx(sorted([*np.linspace(6 - sqrt(364), 22, 11)[1:], 0, 12, -10, *crossings]))
+
+
+def moved_up(rise):
+    """Level clay with a strong block inside it, under a load that pushes sideways."""
+    zone = g.Zone(-99, 99, rise - 2, rise - 3, 70)
+    ground = Profile([Layer(30, gamma=16, c=20, phi=0)])
+    return g.Slope([(-50, rise), (50, rise)], ground, (), [g.Surcharge(-8, 0, 100, 10)], [zone])
+
+
+@pytest.mark.parametrize("rise", [0, 37, -12])
+def test_a_buried_zone_and_a_horizontal_load_at_any_level(rise):
+    """Centre 6 m up, radius 10: the arc is acos(0.6) to either side, and in the zone from acos(0.9) to acos(0.8)."""
+    resisting = 2 * 100 * (20 * np.arccos(0.6) + 50 * (np.arccos(0.8) - np.arccos(0.9)))
+    assert g.slip_circle(moved_up(rise), 0, rise + 6, 10).value == pytest.approx(resisting / (3200 + 80 * 6))
+
+
+def test_a_slide_is_as_thick_as_its_deepest_slice():
+    """Under the flat beyond the toe, 6 m below the crest, the circle reaches 4 m."""
+    ground = Profile([Layer(30, gamma=16, c=20, phi=0)])
+    slicer = Slicer(g.Slope(BANK[1:], ground, (), [g.Surcharge(32, 40, 100)]), g.SlipConditions(), -99)
+    circle = np.array([[40.0], [6], [10]])
+    assert [np.isfinite(slicer.safety(*circle, least))[0] for least in (3.99, 4.01)] == [True, False]
+
+
+def test_every_circle_of_a_batch_is_computed_as_it_would_be_alone():
+    slicer = Slicer(moved_up(0), g.SlipConditions(slices=10), -99)
+    cx, cy = np.linspace(-3, 3, 5), np.linspace(5, 7, 5)
+    alone = [
+        g.slip_circle(slicer.slope, x, y, 10, slicer.conditions).value for x, y in zip(cx, cy, strict=True)
+    ]
+    assert slicer.safety(cx, cy, np.full(5, 10.0)) == pytest.approx(alone)
+
+
+def test_a_circle_may_touch_the_foot_of_a_structure_and_not_cut_it():
+    slope = replace(moved_up(0), zones=[g.Zone(-0.5, 0.5, 0, -3.9)])
+    assert g.slip_circle(slope, 0, 6, 10).value == pytest.approx(4000 * np.arccos(0.6) / 3680)
+    with pytest.raises(InputError, match="構造物を横切り"):
+        g.slip_circle(slope, 0, 6, 9.8)
+
+
+@pytest.mark.parametrize("method", g.SliceMethod)
+def test_soil_that_the_pore_pressure_lifts_has_no_friction(method):
+    def slices(phi, ratio):
+        slope = g.Slope(BANK[1:], Profile([Layer(30, gamma=16, c=20, phi=phi)]))
+        return g.slip_circle(slope, 6, 22, 26, g.SlipConditions(method, pore_ratio=ratio)).slices
+
+    lifted = slices(10, 1)
+    assert lifted.resisting(method, 1e9) == pytest.approx(20 * lifted.length)
+    assert slices(0, None).safety(method) == pytest.approx(20 * lifted.length.sum() / lifted.driving)
+
+
+def test_a_small_slide_to_the_right_is_as_safe_as_its_mirror():
+    """Its driving force is under 1 kN/m."""
+    ground, conditions = Profile([Layer(3, gamma=16, c=0.2, phi=30)]), g.SlipConditions(kh=0.2)
+    left, right = (
+        g.slip_circle(
+            g.Slope(sorted([(-2 * s, 1), (2 * s, -1)]), ground), 0.2 * s, 0.4, 0.6, conditions
+        ).value
+        for s in (1, -1)
+    )
+    assert left == pytest.approx(right)

@@ -239,7 +239,7 @@ class Liquefaction(Result):
         for text, layers in self._assumptions().items():
             yield f"{layer_list(sorted(set(layers)))}は、{text}。"
         yield from g.estimate_notes(("γ", "γ'"), 0, self._deepest_point())
-        if any(0 < (p.screening.fc if p.by_motion else 0) < 1 for _, p in self.points()):
+        if any(0 < p.screening.fc < 1 for _, p in self.points()):
             yield "FC に 1 未満の値があります。FC は % の値（35% なら 35）で入力します。"
 
     def explain(self, steps: Working) -> None:
@@ -334,8 +334,8 @@ def check_liquefaction(
 
 def _safety(found: Sequence[Stratum]) -> tuple[float, float]:
     """The less liquefies, and then the higher FL is up to 2, the greater."""
-    checked = [(s, m) for s in found if s.scope is Scope.CHECKED for m in Motion]
+    points = [point for _, point in checked_points(found)]
     return (
-        -sum(s.bottom - s.top for s, m in checked if s.liquefies(m)),
-        sum(min(s.fl_and_r(m)[0], 2.0) * (s.bottom - s.top) for s, m in checked),
+        -sum(liquefying_thickness(found, m) for m in Motion),
+        sum(min(r.value, 2.0) * (p.bottom - p.top) for p in points for r in p.by_motion.values()),
     )
