@@ -1,5 +1,6 @@
 """The checks of a pile group: reactions, displacements, layout and bodies, each for its worst load case."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -259,7 +260,7 @@ class GroupCheck(Result):
                 "kN",
                 "死荷重時（なければ常時）の最大軸力。負の周面摩擦の照査に用います。",
             )
-        widest = max(len(row.piles) for row in layout.rows())
+        widest = max(Counter(round(p.x, 3) for p in layout.positions).values())
         yield Quantity("基礎体の幅の総和", "", widest * pile.diameter, "m", "側方移動の判定に用います。")
         limits = sorted((limit for r in self.responses for limit in (r.push, r.pull)), key=lambda x: -x.value)
         for name, limit in sorted({limit.name: limit for limit in limits}.items()):
