@@ -96,8 +96,8 @@ def test_only_a_heel_needs_its_earth(position, doubted):
 @pytest.mark.parametrize(
     "cap, words",
     [
-        ({"柱の位置": -4.61}, "はみ出し"),
-        ({"柱の直角方向幅": 8.5}, "はみ出し"),
+        ({"柱の位置": -4.61}, "柱の幅と位置"),
+        ({"柱の直角方向幅": 8.5}, "柱の幅と位置"),
         (footing.WALL | {"柱の直角方向幅": 8.3}, "直角方向の下側鉄筋"),
     ],
 )

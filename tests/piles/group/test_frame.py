@@ -48,3 +48,14 @@ def test_forty_rows_are_the_most():
     assert PileFrame(rows() * 20, (0, 1000, 0)).solve().axial == approx(10)
     with pytest.raises(InputError, match="40 列"):
         PileFrame([*rows() * 20, rows()[0]], (0, 1000, 0))
+
+
+def test_a_battered_row_and_a_pressure_on_the_piles_keep_the_footing_in_balance():
+    front, back = rows()
+    front = replace(front, row=front.row._replace(batter=20))
+    state = PileFrame([front, back], (700, 4000, 2500), (10, 0, 30), 4.0).solve(control=5, stiffness=1)
+    angle, shear, moment = np.radians([20, 0]), state.shears[:, 0, 0], state.moments[:, 0, 0]
+    down = state.axial * np.cos(angle) - shear * np.sin(angle)
+    forces = np.array([state.axial * np.sin(angle) + shear * np.cos(angle), down, down * [2, -3] + moment])
+    assert state.factor > 1
+    assert forces @ [3, 2] == approx([700 + 10 * state.factor, 4000, 2500 + 30 * state.factor])

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from kiso_calc.core import InputError
-from kiso_calc.piles import Layout, Position
+from kiso_calc.piles import Layout, Method, Pile, Position
 from kiso_udfs import evaluate
 from kiso_udfs.subjects.piles.examples import PIER_LAYOUT
 from tests.piles.axial.test_ground_below import (
@@ -15,7 +15,9 @@ from tests.piles.axial.test_ground_below import (
     site_needs,
     values,
 )
+from tests.piles.cap import test_check as footing
 from tests.piles.group.pier import group
+from tests.support import reason
 
 
 def test_the_shapes_of_a_layout():
@@ -64,3 +66,37 @@ def test_a_battered_pile_must_clear_the_next_row(reach, doubted):
     found = group(layout=layout)
     assert ("斜杭の干渉" in doubts(found)) is doubted
     assert "圧密沈下による斜杭の曲げ" in site_needs(found) - site_needs(group())
+
+
+def test_a_grid_has_1_to_400_piles_and_a_batter_at_most_45_degrees():
+    assert len(Layout.grid(1, 1, 3, 1)) == 3
+    for counts in ((-2, -2), (-1, 2), (10**6, 10**6)):
+        with pytest.raises(InputError):
+            Layout.grid(counts[0], 1, counts[1], 1)
+    with pytest.raises(InputError, match="斜角"):
+        Layout([Position(0, 0, 46)])
+
+
+def test_rows_are_told_apart_to_a_millimetre_and_batter_does_not_bend_a_line():
+    line = Layout([Position(0.0004, -2, 10), Position(0, 0), Position(0, 2, 10)])
+    assert [row.front for row in line.rows()] == [True, True] and line.in_one_line
+    assert not Layout([Position(0, -2, 0, 5), Position(0, 2, 0, 5)]).stays_in_plane
+
+
+@pytest.mark.parametrize(
+    "second, meet",
+    [
+        (Position(3, 0, 0), True),
+        (Position(3, 0, 20), False),
+        (Position(3, 0.99, 0), True),
+        (Position(3, 1.01, 0), False),
+        (Position(0.5, 0.87, 45), False),
+    ],
+)
+def test_a_pile_battered_by_20_degrees_meets_one_that_its_axis_passes_within_a_diameter(second, meet):
+    pile = Pile(Method.CAST_IN_PLACE, 1.0, 40)
+    assert bool(list(Layout([Position(0, 0, 20), second]).shaft_doubts(pile))) is meet
+
+
+def test_a_pile_must_lie_wholly_under_its_footing():
+    assert "はみ出し" in reason(footing.CAP, *footing.arguments(group={"直角方向幅": 7.19}))

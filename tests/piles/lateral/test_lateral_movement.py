@@ -1,8 +1,13 @@
 """The index of lateral movement. Expected values are 静岡市 式(3.4.1), worked by hand."""
 
+from dataclasses import replace
+
 import pytest
 from pytest import approx
 
+from kiso_calc.core import InputError
+from kiso_calc.ground import Layer, Profile
+from kiso_calc.piles import Embankment, lateral_movement, lateral_movement_index
 from tests.piles.bodies import items
 from tests.support import block
 
@@ -22,3 +27,19 @@ def test_what_is_soft_for_lateral_movement(n, c, soft):
     assert [found(item) for item in ("D", "c", "μ1", "μ2", "μ3")] == approx(
         [depth, mean, depth / 13, 0.25, depth / 5]
     )
+
+
+SITE = Embankment(20, 6, 5, 12, 3, 20)
+
+
+@pytest.mark.parametrize("width, noted", [(12, False), (12.1, True)])
+def test_piles_wider_than_the_abutment_are_noted(width, noted):
+    found = lateral_movement_index(replace(SITE, foundation_width=width), 10, 15)
+    assert any("橋台幅を超え" in remark for remark in found.remarks()) is noted
+
+
+def test_a_layer_without_a_class_must_be_too_firm_to_be_soft():
+    firm = lateral_movement(Profile([Layer(thickness=9, n=6.1)]), SITE)
+    assert (firm.value, firm.soft_thickness, firm.steps()[0].value) == (0, 0, 0)
+    with pytest.raises(InputError):
+        lateral_movement(Profile([Layer(thickness=9, n=6)]), SITE)
