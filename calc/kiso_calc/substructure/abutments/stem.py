@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
+from kiso_calc.core import Verdict
 from kiso_calc.substructure.abutments.abutment import Abutment
 from kiso_calc.substructure.abutments.forces import AbutmentForces
 from kiso_calc.substructure.combinations import combine
@@ -15,10 +17,18 @@ _TRIAL_SHARES = (0.2, 0.4, 0.6, 0.8, 0.95)
 """Of the stem's height."""
 
 
+class _Severity(NamedTuple):
+    """Orders sections. The verdicts come first, since a rule of detailing or a doubt has no ratio."""
+
+    failed: bool
+    doubted: bool
+    ratio: float
+
+
 def _check_section(
     members: Members, a: Abutment, bars: Mapping[Place, Bars], materials: Materials, rise: float = 0.0
-) -> float:
-    """The section `rise` m above the root. Returns its largest ratio of use."""
+) -> _Severity:
+    """The section `rise` m above the root."""
     w, before = members.w, len(members.checks)
     name, place = ("たて壁の中間部", "断面") if rise else ("たて壁", "付け根")
     w.heading(f"{name}（付け根から {rise:.2f} m）に働く力" if rise else "たて壁の付け根に働く力")
@@ -29,7 +39,9 @@ def _check_section(
     size, wet = (1.0, above.stem.front[0] - above.stem.back[0]), a.water[1] > above.thickness
     stem = member_of(name, size, (Place.STEM_BACK, Place.STEM_FRONT), bars, materials, wet)
     members.check(stem, demands_of(combined, a.length), figure=not (materials.plain or rise))
-    return max((check.ratio or 0.0 for check in members.checks[before:]), default=0.0)
+    made = members.checks[before:]
+    failed, doubted = any(c.verdict is Verdict.NG for c in made), any(c.is_doubt for c in made)
+    return _Severity(failed, doubted, max(c.ratio or 0.0 for c in made))
 
 
 def check_stem(members: Members, a: Abutment, bars: Mapping[Place, Bars], materials: Materials) -> None:
@@ -38,9 +50,9 @@ def check_stem(members: Members, a: Abutment, bars: Mapping[Place, Bars], materi
     if not (a.front_batter or a.back_batter):
         return
     rises = (share * (a.seat - a.thickness) for share in _TRIAL_SHARES)
-    used, rise = max(
+    worst, rise = max(
         (_check_section(Members(Record(a.overrides), a.edition), a, bars, materials, rise), rise)
         for rise in rises
     )
-    if used > at_root:
+    if worst > at_root:
         _check_section(members, a, bars, materials, rise)
