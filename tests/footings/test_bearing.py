@@ -10,6 +10,7 @@ from kiso_calc.core.loads import LoadCase, LoadKind
 from kiso_calc.footings import (
     Footing,
     Readings,
+    TableGround,
 )
 from kiso_calc.ground import Profile
 from tests.footings.bases import (
@@ -101,3 +102,10 @@ def test_a_small_footing_under_a_small_load():
         Profile([replace(STIFF, c=5)]), Footing(0.2, 0.2, 0.1, 0), LoadCase("x", LoadKind.NORMAL, 0.3, 0, 0)
     )
     assert pair(result, "xの支持力") == (0.3, 0.81 * 0.65 * 0.04 * 0.55 * 1.3 * 5 * (2 + pi))
+
+
+def test_the_simple_table_caps_the_reaction():
+    """北海道開発局 表4.1.2: 300 kN/m² on dense sand."""
+    footing = on(H24, table_ground=TableGround.DENSE_SAND)
+    cases = (LoadCase("x", LoadKind.NORMAL, 48 * pressure, 0, 0) for pressure in (299, 301))
+    assert [check(run(SAND, footing, case), "xの地盤反力度").verdict for case in cases] == ["OK", "NG"]

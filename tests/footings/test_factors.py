@@ -116,3 +116,20 @@ def test_a_reading_twice_the_theory_is_doubted(footing):
     found = [doubts(run(SAND, footing, 地震時=Readings(nq=times * nq))) for times in (1.99, 2.01)]
     assert found == [set(), {"支持力係数の読み値"}]
     assert doubts(run(CLAY, footing, 地震時=Readings(nq=1.9))) == set()
+
+
+def test_the_base_slides_only_once_the_stress_field_cannot_lean_further():
+    """At φ = 30° the principal stress leans by 60° at most. Then Nc = 1.5·e^(π/(3√3))·√3 − √3, and τ = c + σ·tan φ."""
+    normal = 3**0.5 * (1.5 * exp(pi / 3**1.5) - 1)
+    slant = 1 / normal + tan(radians(30))
+    labels = [
+        [step.label for step in bearing_factors(30, slant * share).steps()] for share in (0.9999, 1.0001)
+    ]
+    assert ["支持力係数（底面ですべる）" in own for own in labels] == [False, True]
+    assert bearing_factors(30, slant).nc == pytest.approx(normal, rel=1e-5)
+
+
+def test_a_reading_up_to_two_is_never_doubted():
+    """Nγ of frictionless ground is 0."""
+    found = [doubts(run(CLAY, BASE, 地震時=Readings(ngamma=reading))) for reading in (2, 2.01)]
+    assert found == [set(), {"支持力係数の読み値"}]

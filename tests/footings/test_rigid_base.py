@@ -10,6 +10,7 @@ from kiso_calc.footings import (
     DisplacementLimits,
     Footing,
     Site,
+    ground_reaction,
     largest_reaction,
     rigidity_index,
 )
@@ -78,3 +79,34 @@ def test_displacement_of_a_rigid_base_on_springs():
     )
     assert (check(result, "沈下量").verdict, check(result, "水平変位").verdict) == ("NG", "OK")
     assert doubts(result) == set()
+
+
+@pytest.mark.parametrize("moment", [1100, 1300, -1300])
+@pytest.mark.parametrize("scale", [1, 1e-4])
+def test_the_reaction_near_the_kern_balances_the_load_and_never_pulls(moment, scale):
+    pressure = ground_reaction(1200 * scale, moment * scale, 6, 2)
+    assert pressure.between(-3, 3, about=1) == pytest.approx((600 * scale, (moment - 1200) / 2 * scale))
+    assert -3 <= pressure.start < pressure.end <= 3 and min(pressure.first, pressure.last) >= 0
+
+
+def test_a_narrow_base_lifts_on_the_side_away_from_the_load():
+    """e = 0.5 m on 2 m: the triangle covers 1.5 m."""
+    pressure = ground_reaction(300, 150, 2, 1)
+    assert (pressure.start, pressure.last) == pytest.approx((-0.5, 400)) and pressure.between(-1, -0.5) == (
+        0,
+        0,
+    )
+
+
+def test_a_footing_thicker_than_a_fifth_of_its_long_side_is_rigid_whatever_its_index():
+    result = run(Profile([replace(STONE, e0=8e5)]), replace(BASE, thickness=1.7, depth=2.5))
+    assert 1 < value(result, "剛性の指標") < 2
+    assert (
+        pair(result, "フーチングの剛性") == (1.7, 1.6) and check(result, "フーチングの剛性").verdict == "OK"
+    )
+
+
+def test_sway_is_that_of_the_base_unless_a_height_is_given():
+    kv = 2800 * 40 / 0.3 * (48**0.5 / 0.3) ** -0.75
+    result = run(SAND, on(limits=DisplacementLimits(horizontal=15)))
+    assert value(result, "水平変位") == pytest.approx(960_000 / (0.3 * kv * 48))

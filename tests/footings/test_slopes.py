@@ -140,3 +140,39 @@ def test_stepped_footing_slides_on_its_lowest_step_and_keeps_its_shape():
     ]:
         site = replace(footing.site, step=replace(step, **changes))
         assert check(run(ROCK, replace(footing, site=site)), name).verdict == "NG"
+
+
+def test_a_replaced_base_has_one_step_and_a_stepped_one_is_told_its_usual_width():
+    """中国地整 第4章 1-2(4); 静岡市 図2.3-2: a third of the width towards the slope."""
+    assert (
+        check(run(ROCK, on(slope=Slope(30, 3), step=Step(Stepping.REPLACED, 2, 2, 2))), "段数").verdict
+        == "NG"
+    )
+    assert "B/3 = 2 m" in "".join(
+        run(ROCK, on(slope=Slope(30, 3), step=Step(Stepping.STEPPED, 2, 2))).notes()
+    )
+
+
+@pytest.mark.parametrize(
+    ("c", "phi", "readings", "berm", "verdict"),
+    [
+        (0.5, 35, Readings(slope_ngamma=1), 0, "－"),
+        (0, 35, Readings(slope_ngamma=1), 0, "NG"),
+        (20, 0.5, Readings(slope_nc=1), 0, "－"),
+        (20, 0, Readings(slope_nc=1), 0, "NG"),
+        (20, 0, Readings(), 5.4, "－"),
+        (20, 0, Readings(), 5.5, "NG"),
+    ],
+)
+def test_a_slope_fails_only_if_no_missing_reading_could_save_it(c, phi, readings, berm, verdict):
+    """A term without a reading counts as 0. With φ = 0 the slope is out of reach from a berm of Be = 5.5 m on."""
+    soil, slope = Profile([replace(DENSE, c=c, phi=phi, alluvial=False)]), Slope(30, berm, reach=1)
+    assert (
+        check(run(soil, on(H24, slope=slope), NORMAL, 常時=readings), "常時の斜面上の支持力").verdict
+        == verdict
+    )
+
+
+def test_a_berm_beyond_the_slip_surface_takes_nothing_off_even_a_high_reading():
+    result = run(SAND, on(H24, slope=Slope(30, 40)), NORMAL, 常時=Readings(slope_ngamma=200))
+    assert step_value(result, "qf") == pytest.approx(step_value(result, "qd"))

@@ -5,13 +5,15 @@ from math import radians, tan
 
 import pytest
 
+from kiso_calc.core import InputError
 from kiso_calc.footings import (
     BearingGround,
     Bedding,
     TableGround,
 )
-from kiso_calc.ground import Profile
+from kiso_calc.ground import Layer, Profile, SoilKind
 from tests.footings.bases import (
+    BASE,
     CLAY,
     DENSE,
     H24,
@@ -22,6 +24,7 @@ from tests.footings.bases import (
     doubts,
     on,
     run,
+    step_value,
     value,
 )
 
@@ -71,3 +74,27 @@ def test_the_base_resists_no_more_than_its_ground(soil, site, found):
 )
 def test_friction_by_the_notes_of_the_table(layer, site, friction):
     assert value(run(Profile([layer]), on(H24, **site)), "摩擦係数") == pytest.approx(friction)
+
+
+def test_cohesion_that_grows_with_depth_is_taken_at_the_base():
+    assert step_value(run(Profile([replace(STIFF, c_gradient=5)]), BASE), "c") == 210
+
+
+def test_the_least_cohesion_of_alluvial_sand_is_doubted():
+    """静岡市 1.4.2."""
+    assert doubts(run(Profile([replace(DENSE, c=0.5)]), BASE)) == {"砂質土・礫質土の粘着力"}
+
+
+def test_an_estimated_weight_of_the_top_soil_is_told():
+    result = run(Profile([Layer(0.5, SoilKind.CLAY, 3, alluvial=True), DENSE]), BASE)
+    assert any("γ は空欄" in note for note in result.notes())
+    assert len(list(result.bases())) > len(list(run(SAND, BASE).bases()))
+
+
+def test_rock_without_a_cohesion_gives_no_adhesion():
+    assert doubts(run(Profile([replace(STONE, c=None)]), on(adhesion=0.5))) == {"底面の付着力"}
+
+
+def test_concrete_has_no_more_friction_than_the_soil():
+    with pytest.raises(InputError, match="摩擦角の比"):
+        run(SAND, replace(on(bedding=Bedding.CONCRETE), overrides={"土とコンクリートの摩擦角の比": 1.01}))

@@ -118,3 +118,25 @@ def test_rock_in_layers_counts_from_its_top():
         2,
         0.3,
     )
+
+
+@pytest.mark.parametrize(("qu", "found"), [(4999, {"下層"}), (5000, set()), (5001, set())])
+def test_rock_under_rock_is_doubted_only_if_it_is_weaker(qu, found):
+    assert doubts(run(Profile([replace(STONE, thickness=4), replace(STONE, qu=qu, gamma=23)]), BASE)) == found
+
+
+@pytest.mark.parametrize(
+    ("top", "embedment", "found"), [(0.5, 2, True), (1.2, 0.8049, False), (1.2, 0.8051, True)]
+)
+def test_embedment_may_overstep_the_bearing_layer_by_its_rounding(top, embedment, found):
+    """Depths are typed to the centimetre."""
+    soil = Profile([replace(DENSE, thickness=top, n=10), DENSE])
+    assert ("支持層への根入れ" in doubts(run(soil, on(embedment=embedment)))) == found
+
+
+def test_half_a_metre_of_cover_is_the_least():
+    """北海道開発局 4.1.3."""
+    assert [check(run(SAND, replace(BASE, depth=d)), "土かぶり").verdict for d in (1.99, 2.01)] == [
+        "NG",
+        "OK",
+    ]

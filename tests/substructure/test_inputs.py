@@ -69,3 +69,14 @@ def test_the_seat_is_the_highest_water_in_front_and_the_road_behind():
 def test_soil_on_soil_has_no_more_friction_than_the_soil():
     with pytest.raises(InputError, match="摩擦角の比"):
         s.abutment_loads(replace(WALL, overrides={"仮想背面の常時の摩擦角の比": 1.01}))
+
+
+def test_wind_on_traffic_needs_some_wind_on_the_bridge():
+    breeze = replace(COLUMN, wind=0.5, traffic_wind=10, traffic_wind_height=2)
+    with pytest.raises(InputError, match="暴風時水平力"):
+        replace(breeze, wind=0)
+
+
+def test_a_collision_needs_its_height_even_on_a_thin_footing():
+    with pytest.raises(InputError, match="衝突荷重の高さ"):
+        replace(COLUMN, thickness=0.8, collision=100)

@@ -231,7 +231,7 @@ def test_what_skew_asks_for(skew, needs, notes, restrained):
         (lambda x: s.design_seat(replace(SEAT, skew=x)), 90, 90.1),
         (lambda x: s.girder_movement(s.GirderKind.RC, 10, lowest=x), -60, -60.1),
         (lambda x: s.girder_movement(s.GirderKind.PC, 10, age=x, stress=5, strength=40), 4, 3.9),
-        (lambda x: s.girder_movement(s.GirderKind.PC, 10, age=x, stress=5, strength=40), 365, 365.5),
+        (lambda x: s.girder_movement(s.GirderKind.PC, 10, age=x, stress=5, strength=40), 365, 365.1),
         (lambda x: s.Beam(10, 2, 2, x, 4, 2), 0.1, 0),
         (lambda x: s.Beam(10, 2, 2, x, 4, 2), 2, 2.1),
         (lambda x: s.Beam(10, 2, 2, 1, x, 0.5), 2, 1),
@@ -248,3 +248,10 @@ def test_creep_between_the_ages_of_the_table_and_without_a_stress():
     """Half way from 7 to 14 days."""
     found = quantities(s.girder_movement(s.GirderKind.PC, 10, age=10.5, stress=0, strength=40))
     assert (found["クリープ係数"], found["クリープによる移動量"]) == pytest.approx((2.65, 0))
+
+
+def test_a_seat_takes_no_displacement_or_strain_that_was_not_given():
+    """8-15-3 5 and 6: the mortar is 3 cm."""
+    result = s.design_seat(replace(SEAT, displacement=0.9, girder_height=1.5, bearing_height=0.2))
+    assert (result.seat_length, quantities(result)["胸壁高"]) == pytest.approx((0.9, 1.73))
+    assert next(step.value for step in s.seat_length(30).steps() if step.symbol == "εG") == 0

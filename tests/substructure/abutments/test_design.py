@@ -140,3 +140,14 @@ def test_the_sketched_girder_clears_a_bearing_next_to_the_parapet():
     """It ends half way between the bearing, 2.9 m from the toe, and the parapet at 3 m."""
     rows = rows_of(s.abutment_loads(replace(WALL, bearing_offset=0.9)), "断面図")
     assert max(row[0] for row in rows if row[4] == 7.5) == pytest.approx(2.95)
+
+
+def test_the_piles_get_the_root_of_a_battered_stem():
+    """It runs from 1.5 to 4 m behind the toe of a 6 m base."""
+    found = quantities(s.abutment_loads(WALL))
+    assert (found["柱の橋軸方向幅"], found["柱の位置"]) == pytest.approx((2.5, 0.25))
+
+
+def test_an_abutment_without_a_heel_hands_over_no_soil():
+    found = quantities(s.abutment_loads(replace(WALL, toe=4.5, front_batter=0, back_batter=0)))
+    assert (found["背面土の重量"], found["背面土の重心高さ"]) == (0, 0)

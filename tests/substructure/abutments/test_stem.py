@@ -7,6 +7,7 @@ import pytest
 
 from kiso_calc import substructure as s
 from kiso_calc.ground.earth_pressure import coulomb_active
+from kiso_calc.materials.rebar import bar_named
 from kiso_udfs import result_of
 from kiso_workbooks.templates.substructure import abutment
 from tests.substructure.structures import (
@@ -75,3 +76,24 @@ def test_each_trial_section_governs_where_the_stress_peaks(top, rise):
     )
     result = s.design_abutment(GROUND, wall)
     assert sections(result, "たて壁の中間部")["地震時"][1] == pytest.approx(1e5 * (5 - rise), rel=0.01)
+
+
+def slender_checks(top, shared_weight):
+    """Of a stem that thickens by 2.5 m from its top to its root, with D51 at 125 mm in its back."""
+    girders = replace(GIRDERS, shared_weight=shared_weight)
+    wall = replace(
+        WALL, width=8, stem_thickness=top, bearing_offset=0.2, back_batter=0.4, superstructure=girders
+    )
+    result = s.design_abutment(GROUND, wall, {s.Place.STEM_BACK: s.Bars(bar_named("D51"), 0.15, 125)})
+    return {check.name: check for check in result.checks() if check.name.startswith("たて壁")}
+
+
+def test_the_push_of_the_bearings_shears_a_thin_top_most():
+    found = slender_checks(1, 40_000)
+    assert found["たて壁の中間部のせん断応力度"].ratio > found["たて壁のせん断応力度"].ratio > 1
+
+
+def test_a_rule_of_detailing_that_fails_above_the_root_is_not_passed_over():
+    """0.25 m under the seat the effective depth is 0.775 m, of which the bars are more than 2%."""
+    failed = {name: c.value for name, c in slender_checks(0.8, 2000).items() if c.verdict == "NG"}
+    assert failed == {"たて壁の中間部の引張鉄筋比": pytest.approx(100 * 8 * 2027 / 775_000)}

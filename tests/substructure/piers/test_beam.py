@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from kiso_calc import substructure as s
-from kiso_calc.core import InputError
+from kiso_calc.core import Edition, InputError
 from kiso_udfs import evaluate, result_of
 from kiso_workbooks.templates.substructure import pier
 from tests.substructure.structures import (
@@ -15,6 +15,7 @@ from tests.substructure.structures import (
     GROUND,
     SOIL,
     lines,
+    sections,
 )
 from tests.support import rows_of
 from tests.working_audit import faults
@@ -50,3 +51,18 @@ def test_only_the_check_of_a_beam_needs_its_bearings():
     assert evaluate("KISO_PIER_LOADS", bare, "荷重表") == evaluate("KISO_PIER_LOADS", lines(pier), "荷重表")
     with pytest.raises(InputError, match="支承数と支承間隔"):
         result_of("KISO_PIER", SOIL, bare, pier.BARS)
+
+
+def test_a_beam_with_three_bearings_in_the_wind():
+    """The outer one alone, 2.5 m beyond the face, loads the beam. The wind on traffic acts at the seat."""
+    beam = replace(BEAM, bearing_count=3, bearing_spacing=4.5, outer_dead=450)
+    windy = replace(COLUMN, beam=beam, edition=Edition.H29, wind=90, traffic_wind=50, traffic_wind_height=0)
+    found = sections(result := s.design_pier(GROUND, windy), "はり鉛直")
+    own, live, wind = 2.5 * 24.5 * (8 + 8 / 3), 200 * 1.4 * 2.5, 90 * 1.5 / 9 * 2.5
+    assert found["活荷重暴風時"][:2] == pytest.approx(
+        [0, 1.05 * (own + 450 * 2.5) + 1.25 * (0.95 * live + 0.5 * wind)]
+    )
+    assert {step.value for step in result.steps() if step.symbol == "xs"} == {2.5}
+    assert next(case.moment for case in result.cases if case.name == "活荷重暴風時直角") == pytest.approx(
+        0.625 * (90 * 11.5 + 500)
+    )

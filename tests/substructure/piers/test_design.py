@@ -6,11 +6,14 @@ from math import hypot, pi
 import pytest
 
 from kiso_calc import substructure as s
+from kiso_calc.core import Edition
+from kiso_calc.materials.rebar import bar_named
 from kiso_udfs import result_of
 from kiso_workbooks.templates.substructure import pier
 from tests.substructure.structures import (
     BEAM,
     COLUMN,
+    GROUND,
     SOIL,
     doubts,
     lines,
@@ -80,3 +83,22 @@ def test_bars_of_columns_by_their_shape():
 def test_inputs_of_a_pier_that_disagree(changes, doubt):
     found = result_of("KISO_PIER", SOIL, lines(pier, **changes), pier.BARS).checks()
     assert {check.name for check in found if check.is_doubt} == {doubt} - {None}
+
+
+def test_quantities_of_a_narrow_beam_and_a_footing_above_the_ground():
+    """The beam is narrower than its column, so no soffit shows beside that."""
+    found = quantities(
+        s.pier_loads(replace(COLUMN, depth=1.5, beam=replace(BEAM, width=1.8, tip_height=0.5)))
+    )
+    beam = 2 * (8 + 4 * 2.5) + 1.8 * (2 * 0.5 + 2 * hypot(4, 1.5))
+    assert (found["型枠面積"], found["埋戻し土量"]) == pytest.approx((60 + 72 + beam, (90 - 56) * 1.8))
+
+
+@pytest.mark.parametrize(("depth", "exposed"), [(1.99, True), (2, False)])
+def test_a_metre_of_a_footing_above_the_ground_is_checked_for_corrosion(depth, exposed):
+    bars = dict.fromkeys(
+        (s.Place.FOOTING_ALONG_BOTTOM, s.Place.FOOTING_ALONG_TOP), s.Bars(bar_named("D25"), 0.15, 125)
+    )
+    result = s.design_pier(GROUND, replace(COLUMN, depth=depth, edition=Edition.H29), bars)
+    assert ("底版橋軸の腐食に対する鉄筋の引張応力度" in {check.name for check in result.checks()}) == exposed
+    assert rows_of(result, "必要鉄筋量表")[0][2:4] == pytest.approx([1, 8 * 506.7])

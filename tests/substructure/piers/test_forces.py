@@ -2,15 +2,18 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from kiso_calc import substructure as s
 from kiso_calc.footings import Site
 from tests.substructure.structures import (
+    BEAM,
     COLUMN,
     groups,
+    polygon,
 )
-from tests.support import rows_of
+from tests.support import quantities, rows_of
 
 
 @pytest.mark.parametrize(("across", "shape"), [(3.9, 1 - 1.95 / 4), (4.2, 0.49), (7.8, 0.31), (9, 0.3)])
@@ -32,3 +35,31 @@ def test_water_around_a_wall_whose_footing_stands_above_the_bed(across, shape):
         [-5.25, None, None, 5],
         [5.25, None, None, 5],
     ]
+
+
+def test_weight_and_inertia_of_a_t_pier_are_those_of_its_outline():
+    tip = replace(BEAM, height=2.4, tip_height=0.7)
+    result = s.pier_loads(replace(COLUMN, thickness=2.5, depth=3.7, beam=tip))
+    solid = 7 * polygon([(0, 0), (8, 0), (8, 2.5), (0, 2.5)]) + 2 * polygon(
+        [(0, 2.5), (4, 2.5), (4, 7.6), (0, 7.6)]
+    )
+    solid += 2.5 * polygon([(-2, 7.6), (2, 7.6), (6, 9.3), (6, 10), (-6, 10), (-6, 9.3)])
+    weight, _, about_base = 24.5 * solid
+    found = groups(result)
+    assert (found["躯体"][0], found["土砂"][0]) == pytest.approx((weight, 18 * 1.2 * (56 - 8)))
+    assert found["橋軸方向の慣性力"] == pytest.approx(0.2 * np.array([0, weight + 2000, about_base + 20_000]))
+    assert quantities(result)["柱の位置"] == 0
+
+
+@pytest.mark.parametrize(
+    ("water_depth", "concrete", "soil", "lift"), [(2.4, 56 * 0.6, 0, 6), (0.3, 112 + 8 * 0.7, 48 * 0.7, 26.3)]
+)
+def test_ground_water_lifts_by_what_it_displaces(water_depth, concrete, soil, lift):
+    """Archimedes, with soil that loses 9 kN/m³. `lift` is what that takes off the overhangs."""
+    result = s.pier_loads(replace(COLUMN, site=Site(water_depth=water_depth)))
+    assert groups(result)["浮力"][0] == pytest.approx(-10 * concrete - 9 * soil)
+    assert rows_of(result, "フーチング荷重表")[-1][4:] == pytest.approx([49 + 18 - lift] * 2)
+
+
+def test_a_dry_pier_has_no_cases_with_water():
+    assert [case.name for case in s.pier_loads(COLUMN).cases if "浮力" in case.name] == []
