@@ -6,6 +6,7 @@ import pytest
 
 from kiso_calc import substructure as s
 from kiso_calc.core import Edition, InputError
+from kiso_calc.substructure.piers.design import pier_members
 from kiso_udfs import evaluate, result_of
 from kiso_workbooks.templates.substructure import pier
 from tests.substructure.structures import (
@@ -66,3 +67,16 @@ def test_a_beam_with_three_bearings_in_the_wind():
     assert next(case.moment for case in result.cases if case.name == "活荷重暴風時直角") == pytest.approx(
         0.625 * (90 * 11.5 + 500)
     )
+
+
+@pytest.mark.parametrize(("count", "spacing", "least"), [(2, 9, 0.99 * 750), (6, 2, 0.8 * 250)])
+def test_an_outer_bearing_well_under_an_equal_share_is_doubted(count, spacing, least):
+    beams = (
+        replace(BEAM, bearing_count=count, bearing_spacing=spacing, outer_dead=least + more)
+        for more in (-0.1, 0.1)
+    )
+    results = (pier_members(replace(COLUMN, beam=beam)) for beam in beams)
+    assert ["外側支承の反力" in {check.name for check in result.checks()} for result in results] == [
+        True,
+        False,
+    ]

@@ -1,11 +1,23 @@
 """The column and beam alone, against KISO_PIER, and Mu against a rigid-plastic section cut into cells."""
 
+from dataclasses import replace
+from math import pi
+
 import numpy as np
 import pytest
 
+from kiso_calc import substructure as s
+from kiso_calc.materials.rebar import bar_named
+from kiso_calc.substructure.piers.design import pier_members
 from kiso_udfs import evaluate
 from kiso_workbooks.templates.substructure import pier
-from tests.substructure.structures import checks, doubts, lines, of_pier
+from tests.substructure.structures import (
+    COLUMN,
+    checks,
+    doubts,
+    lines,
+    of_pier,
+)
 
 MEMBERS, BARS = "KISO_PIER_MEMBERS", pier.BARS[:5]
 OF_FOOTING = (
@@ -80,3 +92,22 @@ def test_a_wall_has_its_least_steel_in_its_long_faces():
 )
 def test_a_weight_that_is_a_digit_off_the_reaction_is_a_doubt(changes, label):
     assert doubts(checks(MEMBERS, WALL | changes, BARS)) == {f"{label}と死荷重反力"}
+
+
+@pytest.mark.parametrize(
+    ("shape", "across", "area"),
+    [
+        ("矩形", 4, 2 * 3.6 * 8 * 642.4 + 2 * 1.7 * 4 * 286.5),
+        ("小判形", 4, 2 * 2 * 8 * 642.4 + 2 * pi * 0.8 * 4 * 286.5),
+        ("円形", 2, 42 * 642.4),
+    ],
+)
+def test_the_steel_of_the_strength_is_the_length_of_each_face_times_its_bars(shape, across, area):
+    bars = {
+        s.Place.COLUMN_ALONG: s.Bars(bar_named("D29"), 0.15, 125),
+        s.Place.COLUMN_ACROSS: s.Bars(bar_named("D19"), 0.2, 250),
+    }
+    result = pier_members(replace(COLUMN, shape=s.ColumnShape(shape), column_length=across), bars)
+    assert [step.value for step in result.steps() if step.label == "全周の軸方向鉄筋量"] == pytest.approx(
+        [area] * 2
+    )
