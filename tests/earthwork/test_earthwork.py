@@ -70,3 +70,10 @@ def test_no_earth_is_lost_in_the_balance(fill, usable):
 def test_a_reach_is_empty_and_all_its_cut_is_usable_unless_told():
     found = quantities(balance([Reach(), Reach(cut=200, material=SAND)]))
     assert [found[name] for name in ("切土量", "盛土量", "過不足土量", "残土量")] == [200, 0, 190, 200]
+
+
+def test_the_smallest_surplus_is_shared_out():
+    result = balance([Reach(cut=100, material=SAND), Reach(cut=100, fill=184.5, material=CLAY)])
+    steps = {step.symbol: step for step in result.steps()}
+    assert (steps["k"].formula, steps["k"].value) == ("Vf/Vc", pytest.approx(184.5 / 185))
+    assert [term.label for term in steps["Vc"].terms] == ["No.1", "No.2"] and len(result.notes()) == 1

@@ -118,3 +118,28 @@ def test_a_surface_below_the_footing_leaves_its_piles_protruding(bottom, scour, 
 )
 def test_usual_diameters_are_shizuokas_in_mm(techniques, least, most):
     assert {USUAL_DIAMETERS[Technique[name]] for name in techniques.split()} == {(least / 1000, most / 1000)}
+
+
+def test_a_footing_on_the_design_surface_has_no_embedment():
+    assert (
+        quantities(foundation_type(GROUND, Foundation(FoundationKind.SPREAD, 12, 6), 12))["有効根入れ深さ"]
+        == 0
+    )
+
+
+def test_a_bearing_layer_of_just_three_widths_is_not_enough():
+    def doubted(thickness):
+        ground = Profile([CLAY, replace(GRAVEL, thickness=thickness), CLAY])
+        return any(c.is_doubt for c in foundation_type(ground, PILE).checks())
+
+    assert [doubted(thickness) for thickness in (14.5, 14.51)] == [True, False]
+
+
+def test_fine_gravel_is_the_first_class():
+    assert Condition.GRAVEL_50 in screen(GROUND, SiteConditions(gravel_size=0.5)).conditions
+
+
+@pytest.mark.parametrize(("bottom", "applies"), [(0, False), (1, True)])
+def test_only_a_footing_needs_cover(bottom, applies):
+    result = normal_surface(SurfaceConditions(bottom, 0.4, frost_depth=0.5))
+    assert [check.applies for check in result.checks()] == [applies, applies]

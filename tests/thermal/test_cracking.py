@@ -134,3 +134,7 @@ def test_each_safety_factor_names_its_chance_of_cracking():
         next(b.case for b in cracking(level=level).bases() if b.symbol == "γcr") for level in ControlLevel
     ]
     assert cases == ["発生確率 5%", "発生確率 15%", "発生確率 50%"]
+
+
+def test_a_low_member_is_one_lift():
+    assert cracking(height=0.8).lift == 0.8

@@ -90,12 +90,22 @@ class Bent:
             require(
                 None not in parts, "綾構を設けるときは「綾構の段高」「斜材」「水平継材」を入力してください。"
             )
-            positive("綾構の段高", self.tier_height or 0.0)
+            positive("綾構の段高", self.tier)
             require(self.braced_height <= self.projection + 1e-9, "綾構の段数×段高が突出長を超えています。")
 
     @property
+    def tier(self) -> float:
+        """The height of one tier; 0 where none is given."""
+        return self.tier_height or 0.0
+
+    @property
+    def wet_height(self) -> float:
+        """Of the piles, at high water."""
+        return min(self.high_water or 0.0, self.projection)
+
+    @property
     def braced_height(self) -> float:
-        return self.tiers * (self.tier_height or 0.0)
+        return self.tiers * self.tier
 
     @property
     def length(self) -> float:
@@ -115,7 +125,7 @@ class Bent:
         return self.brace_sets or self.count(deck) - 1
 
     def brace_length(self, deck: Deck) -> float:
-        return hypot(deck.pile_spacing, self.tier_height or 0.0)
+        return hypot(deck.pile_spacing, self.tier)
 
     def own_weight(self, deck: Deck) -> float:
         """Of one pile and one bay of bracing, kN. A set of braces is a cross of two."""
@@ -174,7 +184,7 @@ class RowLoads:
     def flow(self) -> float:
         """Every pile takes the current on its wider side, and the force is put at the head."""
         bent = self.bent
-        exposed = max(bent.pile.height, bent.pile.width) * min(bent.high_water or 0.0, bent.projection)
+        exposed = max(bent.pile.height, bent.pile.width) * bent.wet_height
         return DRAG.given(bent.overrides).value * bent.velocity**2 * exposed * bent.count(self.decking.deck)
 
     def _axial(self, live_reaction: float) -> float:
@@ -244,7 +254,7 @@ class RowLoads:
                 where = {
                     "v": ("流速", bent.velocity, "m/s"),
                     "D": ("杭の幅", max(bent.pile.height, bent.pile.width), "m"),
-                    "Hw": ("水深", min(bent.high_water or 0.0, bent.projection), "m"),
+                    "Hw": ("水深", bent.wet_height, "m"),
                 }
                 steps.derive("流水圧", "Pw", "K * v**2 * D * Hw * np", self.flow, "kN", DRAG.source, where)
             if bent.other_load:

@@ -171,7 +171,7 @@ class BentPiles(Result):
         """The walls and struts of a pit may hold the posts of a decking. Nothing that was entered holds a bridge."""
         bent = self.bent
         free = bent.projection * SWAY_FACTOR.given(bent.overrides).value
-        across = max(bent.tier_height or 0.0, bent.projection - bent.braced_height) if bent.tiers else free
+        across = max(bent.tier, bent.projection - bent.braced_height) if bent.tiers else free
         for name, entered, least in (
             ("直角方向の座屈長", bent.transverse_length, across),
             ("橋軸方向の座屈長", bent.longitudinal_length, free if bent.stands_alone else bent.projection),

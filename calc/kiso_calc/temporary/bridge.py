@@ -144,8 +144,8 @@ class TemporaryBridge(Result):
         )
         tie.explain(steps)
         steps.heading("斜材")
-        angle = degrees(atan2(bent.tier_height or 0.0, deck.pile_spacing))
-        steps.given("綾構の段高", "hb", bent.tier_height or 0.0, "m")
+        angle = degrees(atan2(bent.tier, deck.pile_spacing))
+        steps.given("綾構の段高", "hb", bent.tier, "m")
         steps.derive("斜材の角度", "α", "atan(hb / Lb)", angle, "°")
         steps.derive(
             "斜材の軸力",

@@ -62,7 +62,7 @@ def bridge_figures(bridge: "TemporaryBridge") -> Iterator[Figure]:
 
     xs = list(spaced(0.0, row, bent.count(deck) - 1))
     across = standing("", xs, faces[0])
-    levels = [head + tier * (bent.tier_height or 0.0) for tier in range(bent.tiers + 1)]
+    levels = [head + tier * bent.tier for tier in range(bent.tiers + 1)]
     for top, foot in pairwise(levels):
         across.line([(0.0, foot), (row, foot)])
         for a, b in pairwise(xs[: bent.sets(deck) + 1]):

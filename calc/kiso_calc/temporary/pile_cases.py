@@ -78,7 +78,7 @@ class PileCase:
             return Length(0.0, "0")
         if bent.tiers:
             lowest = whole - bent.braced_height
-            return Length(max(bent.tier_height or 0.0, lowest), f"max(hb, h - {bent.tiers} * hb + 1 / β)")
+            return Length(max(bent.tier, lowest), f"max(hb, h - {bent.tiers} * hb + 1 / β)")
         return (
             Length(whole, "h + 1 / β") if ground.deck.use is Use.DECKING else self._free(whole, "h + 1 / β")
         )
@@ -142,7 +142,7 @@ class PileCase:
         bent = self.ground.bent
         steps.given("突出長", "h", bent.projection, "m")
         if bent.tiers:
-            steps.given("綾構の段高", "hb", bent.tier_height or 0.0, "m")
+            steps.given("綾構の段高", "hb", bent.tier, "m")
         if "Kb" in self.across.formula + self.along.formula:
             steps.coefficient(SWAY_FACTOR.given(bent.overrides))
         for label, symbol, length in (("直角", "Lt", self.across), ("橋軸", "Lx", self.along)):

@@ -97,3 +97,14 @@ def test_a_footway_across_the_girders_may_cover_every_span():
 def test_a_deck_is_level_unless_told():
     assert checks(design_decking(DECK))["勾配"].value == 0
     assert "勾配" not in checks(design_decking(replace(DECK, use=Use.DECKING)))
+
+
+def test_a_girder_just_beyond_the_pile_adds_no_shear():
+    """Girders at 0.8 m on a span of 2 m have the ordinates 1, 0.6 and 0.2."""
+    assert design_decking(replace(DECK, girder_spacing=0.8)).bearers.unit_shear.value == approx(1.8)
+
+
+def test_the_working_numbers_the_loads_from_one():
+    steps = design_decking(replace(DECK, heading=Heading.ACROSS, traffic=Traffic.NONE), [CRAWLER]).steps()
+    assert [step.symbol for step in steps if step.label == "覆工受桁 1 本が受ける荷重"] == ["F1", "F2"]
+    assert {step.terms[0].label for step in steps if step.terms} == {"荷重 1"}

@@ -10,12 +10,14 @@ from kiso_calc.core import InputError
 from kiso_calc.ground import Layer, Profile, SoilKind
 from kiso_calc.materials import find_section
 from kiso_calc.temporary import Axis, Held, Use
+from kiso_calc.temporary.bent_frame import rocking
 from tests.support import quantities, rows_of
 from tests.temporary.bridge.parts import (
     BRACED,
     CRAWLER,
     DECK,
     H350,
+    H400,
     PUBLIC,
     SAND,
     UNBRACED,
@@ -28,6 +30,7 @@ from tests.temporary.bridge.parts import (
 from tests.working_audit import faults
 
 DECKING = replace(DECK, use=Use.DECKING)
+TALL = replace(BRACED, projection=10, tiers=3, tier_height=2.8)
 
 
 def beta(inertia, modulus=2800 * 30, width=0.35):
@@ -92,9 +95,7 @@ def test_a_pile_past_its_euler_stress_has_no_ratio():
 
 
 def test_the_pile_that_is_pulled_hardest_is_checked():
-    result = bridge(
-        PUBLIC, machines=[CRAWLER], projection=10, tiers=3, tier_height=2.8, seismic_coefficient=0.2
-    )
+    result = bridge(PUBLIC, TALL, [CRAWLER], seismic_coefficient=0.2)
     pulls = [row[6] for row in rows_of(result, "荷重別の杭の断面力")]
     pull = checks(result)["杭の引抜き"]
     assert pulls[1] > pulls[2] > 0 and (pull.value, pull.relation) == (pulls[1], "≦")
@@ -194,5 +195,51 @@ def test_a_deep_section_presses_the_ground_with_the_face_that_moves():
 
 
 def test_overturning_is_neglected_up_to_a_fifth():
-    result = bridge(machines=[CRAWLER], projection=10, tiers=3, tier_height=2.8)
+    result = bridge(DECK, TALL, [CRAWLER])
     assert [b.value for b in result.bases() if b.key.startswith("無視できる転倒軸力の比")] == [0.2]
+
+
+def test_the_earthquake_overturns_the_row_about_its_points_of_fixity():
+    """The load acts on top of the girders, 0.35 + 0.4 m above the piles."""
+    result = bridge(PUBLIC, seismic_coefficient=0.2)
+    across, along = result.piles.cases[-2:]
+    frame = rocking(PUBLIC, BRACED, 1 / WEAK, 0.75)
+    assert across.rocking == approx(across.load.horizontal * frame.axial, rel=1e-5)
+    assert (along.rocking, along.axial) == (0, along.load.axial)
+    printed = {step.symbol: step.value for step in result.steps()}
+    assert (printed["hf"], printed["e"]) == approx((4 + 1 / WEAK, 0.75), rel=1e-5)
+
+
+def test_a_thin_liquefied_crust_lowers_the_surface():
+    soil = Profile([Layer(0.6, SoilKind.SAND, 5, de=0), Layer(20, SoilKind.SAND, 30, de=1)])
+    assert bridge(PUBLIC, ground=soil, seismic_coefficient=0.2).piles.seismic.bent.projection == approx(4.6)
+
+
+def test_a_small_pull_on_reduced_friction_can_govern():
+    soil = Profile([Layer(11, SoilKind.SAND, 20, de=1 / 3), Layer(20, SoilKind.SAND, 20, de=1)])
+    result = bridge(PUBLIC, TALL, [CRAWLER], soil, seismic_coefficient=0.3)
+    crane, quake = result.piles.cases[1:3]
+    assert crane.pull > quake.pull == checks(result)["杭の引抜き"].value and not faults(result)
+
+
+def test_the_doubt_of_overturning_names_the_heaviest_machine():
+    light = replace(CRAWLER, name="小型", weight=595, peak=447)
+    first = bridge(bent=TALL, machines=[light, CRAWLER], projection=9, pile=H400).piles
+    safety = 2 * first.bearing.allowable / first.axial / 1.001
+    result = bridge(
+        bent=TALL, machines=[light, CRAWLER], projection=9, pile=H400, overrides={"支持力の安全率": safety}
+    )
+    assert checks(result)["活荷重時の転倒による軸力"].reason.count("クローラの軸力") == 1
+
+
+def test_estimates_are_noted_down_to_the_tip():
+    def is_noted(top):
+        soil = Profile([Layer(top, SoilKind.SAND, 30, e0=8e4, alpha=1), Layer(20, SoilKind.SAND, 30)])
+        return "E0 は空欄" in notes(bridge(ground=soil, surface=2))
+
+    assert [is_noted(top) for top in (13.9, 14.1)] == [True, False]
+
+
+def test_a_river_saturates_the_ground_to_its_surface():
+    piles = bridge(PUBLIC, high_water=2, water_depth=6, seismic_coefficient=0.2).piles
+    assert piles.normal.soil.water_depth == 0

@@ -151,3 +151,17 @@ def test_the_seismic_safety_factor_is_at_least_one():
     assert limits == [None] * 4 + [1.1] * 4
     with pytest.raises(InputError, match="1 以上"):
         stability(quake=quake, 地震時の所要安全率=0.99)
+
+
+def test_a_shallow_toe_still_slides_in_the_top_layer():
+    assert [row[0][:3] for row in rows_of(stability(bed(clay(0.7, 20), sand(20))), "層別の滑動")] == [
+        "第2層",
+        "第1層",
+    ]
+
+
+def test_the_working_shows_a_table_only_of_several_planes():
+    def shown(*layers):
+        return {step.table.name for step in stability(bed(*layers)).steps() if step.table}
+
+    assert (shown(sand(20)), shown(sand(3), clay(20, 50))) == (set(), {"層別の滑動", "層別の支持力"})

@@ -8,7 +8,7 @@ from pytest import approx
 
 from kiso_calc.core import InputError
 from kiso_calc.ground import Layer, Profile, SoilKind
-from kiso_calc.materials import find_sheet_pile
+from kiso_calc.materials import find_section, find_sheet_pile
 from kiso_calc.retaining import WallSupport
 from kiso_calc.temporary import InnerPit, Levee, Season, design_freestanding, design_strutted
 from kiso_udfs import result_of
@@ -112,3 +112,35 @@ def test_ties_at_or_under_the_high_water_need_sealing(depth, high_water, wet):
 @pytest.mark.parametrize(("depth", "searched"), [(4.19, False), (4.21, True)])
 def test_a_circle_needs_ground_under_the_toes(depth, searched):
     assert named(freestanding(Profile([sand(depth)])), "円弧すべり").is_doubt != searched
+
+
+def sides(result, *names):
+    return [(c.value, c.relation, c.limit) for c in (named(result, name) for name in names)]
+
+
+@pytest.mark.parametrize(("major", "least"), [(False, 3), (True, 5)])
+def test_the_least_height_and_width_of_the_self_standing_type(major, least):
+    assert sides(freestanding(major=major), "天端高", "締切り幅") == [(4, "≧", 3.8), (5, "≧", least)]
+
+
+@pytest.mark.parametrize(("crest", "doubted"), [(10, False), (10.01, True)])
+def test_a_wall_over_10_m_is_out_of_scope(crest, doubted):
+    result = freestanding(Profile([sand(6.1)]), {"crest": crest, "embedment": 6})
+    assert ("自立式の適用範囲" in {check.name for check in result.checks()}) == doubted
+
+
+def test_the_bed_is_saturated_and_its_estimates_are_noted():
+    result = freestanding(Profile([sand(3.5), sand(0.6, phi=None)]))
+    assert result.blocks[0].bed.water_depth == 0
+    assert any("φ は空欄" in note for note in result.notes())
+
+
+def test_the_least_height_and_width_and_the_struts_of_the_strutted_type():
+    h300 = find_section("H-300")
+    struts = [WallSupport(1), WallSupport(4, member=h300, spacing=5)]
+    result = design_strutted(Profile([sand(40)]), DAM, replace(PIT, normal_water=2.5), struts)
+    assert sides(result, "天端高", "締切り幅") == [(4, "≧", 3.5), (5, "≧", 2)]
+    assert [(row[0], *row[2:4]) for row in rows_of(result, "鋼材数量")[4:6]] == [
+        ("第2段の切ばり", 12, 3),
+        ("第2段の切ばり", 16, 2),
+    ]

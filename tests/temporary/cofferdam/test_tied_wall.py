@@ -97,3 +97,37 @@ def test_the_thread_is_a_part_of_the_shank(ratio, taken):
 @pytest.mark.parametrize(("spacing", "remarked"), [(1.59, True), (1.6, False), (2, False), (2.01, True)])
 def test_the_usual_spacing_of_the_rods(spacing, remarked):
     assert any("おおむね" in remark for remark in design(tie_spacing=spacing)[1].remarks) == remarked
+
+
+@pytest.mark.parametrize(
+    ("name", "sound", "unsound"),
+    [
+        ("矢板の根入れ長", {"embedment": 3.1}, {"embedment": 2.9}),
+        ("矢板の応力度", {}, {"crest": 8, "water": 7}),
+        ("タイロッドの応力度", {}, {"tie_diameter": 28}),
+        ("タイロッドの最小径", {"tie_diameter": 29}, {"tie_diameter": 27}),
+        ("タイロッド間隔", {"tie_spacing": 1.2}, {"tie_spacing": 2.5}),
+    ],
+)
+def test_each_check_passes_and_fails(name, sound, unsound):
+    assert [checks(design(**changes)[1])[name].verdict for changes in (sound, unsound)] == ["OK", "NG"]
+
+
+def test_mud_between_the_balance_depth_and_the_toe_is_a_doubt():
+    ground = bed(sand(3.5), clay(12, 5, 14), sand(20))
+    found = ("矢板のつり合い深さより下の地盤" in checks(design(ground, embedment=d)[1]) for d in (3.5, 15))
+    assert list(found) == [False, True]
+
+
+def test_a_pull_above_the_manuals_is_pointed_out():
+    stiff = design(bed(clay(40, 300, 19)), tie_depth=0, surcharge=0)[1]
+    assert [any("上回ります" in remark for remark in w.remarks) for w in (design()[1], stiff)] == [
+        True,
+        False,
+    ]
+
+
+def test_the_working_starts_at_the_crest_and_ends_with_both_situations():
+    steps = Worked(design(quake=Earthquake(0.01, 0.5))[1]).steps()
+    assert any("主働" in step.label and "0.00 m" in step.label for step in steps)
+    assert [step.table.name for step in steps if step.table][-1] == "矢板の状態別の結果"
