@@ -8,11 +8,12 @@ import pytest
 from kiso_calc.core import InputError
 from kiso_calc.ground import Layer, Profile, SoilKind
 from kiso_calc.materials import find_section, find_sheet_pile
-from kiso_calc.temporary import Bent, Deck, Footing, Machine, Traffic, Use, underground
-from kiso_calc.temporary.bent import RowLoads
-from kiso_calc.temporary.deck import b_load_factor, impact_factor
-from kiso_calc.temporary.decking import design_decking
-from kiso_calc.temporary.double_wall import DoubleWall
+from kiso_calc.temporary import Bent, Deck, Footing, Machine, Traffic, Use
+from kiso_calc.temporary.bridge.bent import RowLoads
+from kiso_calc.temporary.bridge.deck import b_load_factor, impact_factor
+from kiso_calc.temporary.bridge.decking import design_decking
+from kiso_calc.temporary.cofferdam import underground
+from kiso_calc.temporary.cofferdam.double_wall import DoubleWall
 from kiso_udfs import result_of
 from tests.temporary.bridge.test_design import BRACED, CRAWLER, G, bridge
 from tests.temporary.cofferdam.test_design import HEADER, SAND, strutted

@@ -11,8 +11,8 @@ from kiso_calc.core import InputError
 from kiso_calc.materials import find_section
 from kiso_calc.mechanics.frame import Member, solve_frame
 from kiso_calc.temporary import Axis, Held, Traffic, Use, design_decking
-from kiso_calc.temporary.bent import RowLoads
-from kiso_calc.temporary.bent_frame import rocking
+from kiso_calc.temporary.bridge.bent import RowLoads
+from kiso_calc.temporary.bridge.bent_frame import rocking
 from tests.support import quantities, rows_of
 from tests.temporary.bridge import test_design as on_a_sheet
 from tests.temporary.bridge.parts import ANGLE, BRACED, CHANNEL, CRAWLER, DECK, H350, PUBLIC, E, G, bridge

@@ -7,7 +7,7 @@ from pytest import approx
 
 from kiso_calc.core import InputError
 from kiso_calc.temporary import Footing, Heading, Machine, design_decking
-from kiso_calc.temporary.live_loads import crowd_loading, machine_loading, t_loading
+from kiso_calc.temporary.bridge.live_loads import crowd_loading, machine_loading, t_loading
 from tests.temporary.bridge.parts import CRAWLER, DECK
 
 ACROSS = replace(DECK, heading=Heading.ACROSS)

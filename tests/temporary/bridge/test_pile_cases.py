@@ -10,7 +10,7 @@ from kiso_calc.core import InputError
 from kiso_calc.ground import Layer, Profile, SoilKind
 from kiso_calc.materials import find_section
 from kiso_calc.temporary import Axis, Held, Use
-from kiso_calc.temporary.bent_frame import rocking
+from kiso_calc.temporary.bridge.bent_frame import rocking
 from tests.support import quantities, rows_of
 from tests.temporary.bridge.parts import (
     BRACED,

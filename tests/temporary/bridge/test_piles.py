@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from kiso_calc.materials import find_section
 from kiso_calc.mechanics.frame import Member, solve_frame
 from kiso_calc.temporary import Bent, Deck, Traffic, Use
-from kiso_calc.temporary.bent_frame import rocking
+from kiso_calc.temporary.bridge.bent_frame import rocking
 from kiso_udfs import result_of
 from tests.support import block
 from tests.temporary.bridge.test_design import BENT, BRACED, COLUMNS, CRAWLER, DECK, SOIL, G

@@ -11,8 +11,8 @@ from kiso_calc.core import InputError, Working
 from kiso_calc.core.results import Worked
 from kiso_calc.footings import bearing_factors
 from kiso_calc.temporary import SafetyFactors
-from kiso_calc.temporary.double_wall import Earthquake
-from kiso_calc.temporary.gravity_body import Block, check_stability
+from kiso_calc.temporary.cofferdam.double_wall import Earthquake
+from kiso_calc.temporary.cofferdam.gravity_body import Block, check_stability
 from tests.support import quantities, rows_of
 from tests.temporary.cofferdam.parts import DAM, bed, clay, sand
 from tests.working_audit import faults

@@ -9,7 +9,7 @@ from pytest import approx
 from kiso_calc.core import Scalar
 from kiso_calc.ground import Profile
 from kiso_calc.retaining import CLAY_FLOOR, Cut
-from kiso_calc.temporary.pressures import Pressures
+from kiso_calc.temporary.cofferdam.pressures import Pressures
 from tests.temporary.cofferdam.parts import clay, sand
 from tests.working_audit import faults
 

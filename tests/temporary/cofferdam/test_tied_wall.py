@@ -8,8 +8,8 @@ from pytest import approx
 
 from kiso_calc.core import InputError, Working
 from kiso_calc.core.results import Worked
-from kiso_calc.temporary.double_wall import Earthquake
-from kiso_calc.temporary.tied_wall import TiedCase, design_tied_wall
+from kiso_calc.temporary.cofferdam.double_wall import Earthquake
+from kiso_calc.temporary.cofferdam.tied_wall import TiedCase, design_tied_wall
 from tests.support import quantities, rows_of
 from tests.temporary.cofferdam.parts import DAM, bed, checks, clay, sand
 from tests.working_audit import faults

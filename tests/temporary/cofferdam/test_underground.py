@@ -7,7 +7,7 @@ import pytest
 from kiso_calc.core import InputError, Working
 from kiso_calc.core.results import Worked
 from kiso_calc.ground import Layer, SoilKind
-from kiso_calc.temporary import underground
+from kiso_calc.temporary.cofferdam import underground
 from tests.temporary.cofferdam.parts import DAM, bed, checks, clay, sand
 from tests.working_audit import faults
 

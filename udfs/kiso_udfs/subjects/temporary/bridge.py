@@ -8,8 +8,8 @@ from kiso_calc.core.sources import TEMPORARY_WORKS
 from kiso_calc.ground import Profile
 from kiso_calc.materials import BoltKind
 from kiso_calc.temporary import Bent, Deck, Machine, Use
-from kiso_calc.temporary.bearers import BOLTS, THREAD_AREAS
-from kiso_calc.temporary.deck import IMPACT, LIVE_LOADS
+from kiso_calc.temporary.bridge.bearers import BOLTS, THREAD_AREAS
+from kiso_calc.temporary.bridge.deck import IMPACT, LIVE_LOADS
 from kiso_udfs.common.member_fields import INCREASE
 from kiso_udfs.common.soil import SOIL, soil_uses
 from kiso_udfs.inputs import Number, Unused

@@ -3,14 +3,14 @@
 from kiso_calc.ground.seismic.site import FIRM_THICKNESS, VERY_SOFT_DEPTH, VERY_SOFT_QU
 from kiso_calc.materials import BoltKind, Shape
 from kiso_calc.temporary import Axis, Bent, Deck, Footing, Heading, Held, Machine, Panel, Traffic, Use
-from kiso_calc.temporary.bearers import THREAD_AREAS
-from kiso_calc.temporary.bent import DRAG, MACHINE_SHARE, VEHICLE_SHARE
-from kiso_calc.temporary.bent_piles import NEGLIGIBLE_ROCKING
-from kiso_calc.temporary.deck import PANEL_WEIGHTS
-from kiso_calc.temporary.girders import MAX_MACHINES
-from kiso_calc.temporary.live_loads import CROWD, LANE_WIDTH, WHEEL_GAUGE, WHEEL_LOAD
-from kiso_calc.temporary.pile_cases import SWAY_FACTOR
-from kiso_calc.temporary.pile_ground import PULL_SAFETY, SAFETY_FACTORS, SEISMIC_SAFETY
+from kiso_calc.temporary.bridge.bearers import THREAD_AREAS
+from kiso_calc.temporary.bridge.bent import DRAG, MACHINE_SHARE, VEHICLE_SHARE
+from kiso_calc.temporary.bridge.bent_piles import NEGLIGIBLE_ROCKING
+from kiso_calc.temporary.bridge.deck import PANEL_WEIGHTS
+from kiso_calc.temporary.bridge.girders import MAX_MACHINES
+from kiso_calc.temporary.bridge.live_loads import CROWD, LANE_WIDTH, WHEEL_GAUGE, WHEEL_LOAD
+from kiso_calc.temporary.bridge.pile_cases import SWAY_FACTOR
+from kiso_calc.temporary.bridge.pile_ground import PULL_SAFETY, SAFETY_FACTORS, SEISMIC_SAFETY
 from kiso_udfs.common.member_fields import (
     BEARING_OVERRIDES,
     INCREASE,

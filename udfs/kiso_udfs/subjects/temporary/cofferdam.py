@@ -18,11 +18,11 @@ from kiso_calc.retaining.section import EFFICIENCIES, SHEET_PILE_SHEAR
 from kiso_calc.retaining.supports import OVERDIG
 from kiso_calc.soft_ground import SLIP_SAFETY
 from kiso_calc.temporary import DoubleWall, InnerPit, Levee, SafetyFactors, Season
-from kiso_calc.temporary.freestanding_cofferdam import COFFERDAM_STANDARD, HIGHEST, LEVEE_ORDINANCE
-from kiso_calc.temporary.gravity_body import KEY_DEPTH, SEISMIC_STABILITY, SPREAD
-from kiso_calc.temporary.strutted_cofferdam import STRUTTED
-from kiso_calc.temporary.tied_wall import THREAD_RATIO
-from kiso_calc.temporary.underground import PATH_RATIO, SURVEY_REACH
+from kiso_calc.temporary.cofferdam.freestanding import COFFERDAM_STANDARD, HIGHEST, LEVEE_ORDINANCE
+from kiso_calc.temporary.cofferdam.gravity_body import KEY_DEPTH, SEISMIC_STABILITY, SPREAD
+from kiso_calc.temporary.cofferdam.strutted import STRUTTED
+from kiso_calc.temporary.cofferdam.tied_wall import THREAD_RATIO
+from kiso_calc.temporary.cofferdam.underground import PATH_RATIO, SURVEY_REACH
 from kiso_udfs.common.member_fields import SHEET_PILE, SHEET_PILE_GRADE, section_field
 from kiso_udfs.common.soil import SOIL, soil_uses
 from kiso_udfs.inputs import Block, Choice, Flag, Integer, Number, Unused, UsesOnly

@@ -12,8 +12,8 @@ from kiso_calc.materials import BoltKind, Shape, SteelMember
 from kiso_calc.materials.allowable import STANDARD_INCREASE, STEEL_STRESSES, allowable
 from kiso_calc.mechanics.moving_loads import Placement, Train, Triangle, worst, worst_moment
 from kiso_calc.mechanics.simple_beam import PointLoad
-from kiso_calc.temporary.girders import Girders, deflection_limit, live_deflection
-from kiso_calc.temporary.live_loads import explain_placement
+from kiso_calc.temporary.bridge.girders import Girders, deflection_limit, live_deflection
+from kiso_calc.temporary.bridge.live_loads import explain_placement
 
 BEARERS = TEMPORARY_WORKS.at("2-11-6")
 BOLTS = TEMPORARY_WORKS.at("2-11-7")

@@ -11,8 +11,8 @@ from kiso_calc.ground import Profile, SoilKind
 from kiso_calc.ground.liquefaction.suspicion import liquefaction_doubts
 from kiso_calc.ground.profile.column import DEPTH_TOLERANCE, MissingConstantError, layer_list
 from kiso_calc.soft_ground import SearchRange, Slip, SlipConditions, Slope, Surcharge, Zone, slip_search
-from kiso_calc.temporary.double_wall import DoubleWall
-from kiso_calc.temporary.pressures import MISSING_MANUAL
+from kiso_calc.temporary.cofferdam.double_wall import DoubleWall
+from kiso_calc.temporary.cofferdam.pressures import MISSING_MANUAL
 
 PATH_RATIO = Coefficient("浸透路長の所要比", "Ca", 3.5, MISSING_MANUAL, Grade.B)
 SURVEY_REACH = MISSING_MANUAL.unconfirmed("先端より下を調べる深さの締切り幅に対する比", "ks", 1.0)

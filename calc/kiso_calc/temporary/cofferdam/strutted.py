@@ -14,11 +14,11 @@ from kiso_calc.ground.profile.layer_table import layer_table
 from kiso_calc.materials import SheetPile
 from kiso_calc.materials.weights import SteelItem, steel_item, steel_table, steel_total
 from kiso_calc.retaining import StruttedWall, SupportKind, Wall, WallSection, WallSupport, strutted_wall
-from kiso_calc.temporary.cofferdam_figures import strutted_figures
-from kiso_calc.temporary.deck import bays
-from kiso_calc.temporary.double_wall import DoubleWall, note_ground
-from kiso_calc.temporary.tied_wall import TiedWall, design_tied_wall
-from kiso_calc.temporary.underground import check_squeezing, settlement_needs
+from kiso_calc.temporary.cofferdam.double_wall import DoubleWall, note_ground
+from kiso_calc.temporary.cofferdam.figures import strutted_figures
+from kiso_calc.temporary.cofferdam.tied_wall import TiedWall, design_tied_wall
+from kiso_calc.temporary.cofferdam.underground import check_squeezing, settlement_needs
+from kiso_calc.temporary.spacing import bays
 
 STRUTTED = CHUGOKU.at("第5章 第2節")
 OUTER, INNER = "外側矢板", "内側矢板"

@@ -13,10 +13,10 @@ from kiso_calc.foundation.subgrade import Subgrade
 from kiso_calc.ground import Motion, Profile, design_surface
 from kiso_calc.ground.seismic.site import DesignSurface
 from kiso_calc.ground.wall_bearing import BEARING_SAFETY, WallBearing, wall_bearing
-from kiso_calc.temporary.bent import OTHER_LOADS, Axis, Bent
-from kiso_calc.temporary.bent_frame import Rocking, rocking
-from kiso_calc.temporary.deck import Deck, Use
-from kiso_calc.temporary.pile_sway import PILES, Sway, pile_subgrade
+from kiso_calc.temporary.bridge.bent import OTHER_LOADS, Axis, Bent
+from kiso_calc.temporary.bridge.bent_frame import Rocking, rocking
+from kiso_calc.temporary.bridge.deck import Deck, Use
+from kiso_calc.temporary.bridge.pile_sway import PILES, Sway, pile_subgrade
 
 SAFETY_TABLE = CHUGOKU.at("表5-5-3")
 SAFETY_FACTORS = {

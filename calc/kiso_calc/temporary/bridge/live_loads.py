@@ -15,7 +15,7 @@ from kiso_calc.core.steps import Column
 from kiso_calc.core.text import quoted
 from kiso_calc.mechanics.moving_loads import Placement, Train, Triangle, worst
 from kiso_calc.mechanics.simple_beam import LineLoad, PointLoad
-from kiso_calc.temporary.deck import LIVE_LOADS, Deck, Heading
+from kiso_calc.temporary.bridge.deck import LIVE_LOADS, Deck, Heading
 
 WHEEL_LOAD = Coefficient("T荷重の輪荷重", "P", 100.0, FOREST.at("踏掛版"), unit="kN")
 LANE_WIDTH = Coefficient("T荷重の占有幅", "bT", 2.75, FOREST.at("踏掛版"), unit="m")

@@ -13,12 +13,12 @@ from kiso_calc.core.sources import Overrides
 from kiso_calc.ground import Profile, SoilKind
 from kiso_calc.materials.weights import steel_item, steel_table, steel_total
 from kiso_calc.soft_ground import SLIP_SAFETY, Slip
-from kiso_calc.temporary import underground
-from kiso_calc.temporary.cofferdam_figures import freestanding_figures
-from kiso_calc.temporary.double_wall import DoubleWall, Earthquake, note_ground
-from kiso_calc.temporary.gravity_body import Block, SafetyFactors, check_stability
-from kiso_calc.temporary.pressures import MISSING_MANUAL
-from kiso_calc.temporary.tied_wall import TiedWall, design_tied_wall
+from kiso_calc.temporary.cofferdam import underground
+from kiso_calc.temporary.cofferdam.double_wall import DoubleWall, Earthquake, note_ground
+from kiso_calc.temporary.cofferdam.figures import freestanding_figures
+from kiso_calc.temporary.cofferdam.gravity_body import Block, SafetyFactors, check_stability
+from kiso_calc.temporary.cofferdam.pressures import MISSING_MANUAL
+from kiso_calc.temporary.cofferdam.tied_wall import TiedWall, design_tied_wall
 
 COFFERDAM_STANDARD = Source("仮締切設置基準(案)", "H26")
 LEVEE_ORDINANCE = Source("河川管理施設等構造令", "", "第20条")

@@ -10,8 +10,8 @@ from kiso_calc.core.errors import require
 from kiso_calc.core.sources import TEMPORARY_WORKS, Basis
 from kiso_calc.materials import STEEL_MODULUS, Section, SteelMember
 from kiso_calc.mechanics.moving_loads import Placement, Train, Triangle, worst, worst_moment
-from kiso_calc.temporary.deck import PANEL_IMPACT, Deck, Traffic, b_load_factor, impact_factor
-from kiso_calc.temporary.live_loads import (
+from kiso_calc.temporary.bridge.deck import PANEL_IMPACT, Deck, Traffic, b_load_factor, impact_factor
+from kiso_calc.temporary.bridge.live_loads import (
     T_LOADING,
     WHEEL_LOAD,
     GirderLoad,

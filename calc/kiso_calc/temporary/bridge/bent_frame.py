@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from kiso_calc.core import Rule
 from kiso_calc.materials import STEEL_MODULUS
-from kiso_calc.temporary.bent import BRACING, Axis, Bent
-from kiso_calc.temporary.deck import Deck
+from kiso_calc.temporary.bridge.bent import BRACING, Axis, Bent
+from kiso_calc.temporary.bridge.deck import Deck
 
 FRAME_RULE = Rule("水平荷重による杭の軸力は、仮想固定点で固定し綾構をピン接合とした骨組で求めた", BRACING)
 

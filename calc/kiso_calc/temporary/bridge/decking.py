@@ -7,10 +7,11 @@ from kiso_calc.core import Check, DataTable, Need, Quantity, Result, Working
 from kiso_calc.core.sources import CHUGOKU, TEMPORARY_WORKS, Basis
 from kiso_calc.materials import Section, find_section
 from kiso_calc.materials.weights import SteelItem, steel_item, steel_table, steel_total
-from kiso_calc.temporary.bearers import Bearers, design_bearers
-from kiso_calc.temporary.deck import LIVE_LOADS, Deck, Heading, Traffic, Use, bays
-from kiso_calc.temporary.girders import Girders, design_girders
-from kiso_calc.temporary.live_loads import Machine
+from kiso_calc.temporary.bridge.bearers import Bearers, design_bearers
+from kiso_calc.temporary.bridge.deck import LIVE_LOADS, Deck, Heading, Traffic, Use
+from kiso_calc.temporary.bridge.girders import Girders, design_girders
+from kiso_calc.temporary.bridge.live_loads import Machine
+from kiso_calc.temporary.spacing import bays
 
 LAYOUT = CHUGOKU.at("第5章 5-6")
 MINIMUM_MEMBERS = TEMPORARY_WORKS.at("2-11-3")

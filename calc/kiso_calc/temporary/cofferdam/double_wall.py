@@ -14,7 +14,7 @@ from kiso_calc.ground import Layer, Profile, SoilKind
 from kiso_calc.materials import Section, SheetPile, SheetPileGrade
 from kiso_calc.materials.catalogue import KN_PER_KG
 from kiso_calc.materials.weights import SteelItem, steel_item
-from kiso_calc.temporary.deck import bays
+from kiso_calc.temporary.spacing import bays
 
 
 @dataclass(frozen=True)

@@ -26,8 +26,8 @@ from kiso_calc.retaining import (
     balance,
     side_by_side,
 )
-from kiso_calc.temporary.double_wall import DoubleWall, Earthquake
-from kiso_calc.temporary.pressures import SHAKING_RULE, Pressures
+from kiso_calc.temporary.cofferdam.double_wall import DoubleWall, Earthquake
+from kiso_calc.temporary.cofferdam.pressures import SHAKING_RULE, Pressures
 
 TIED_WALL = CHUGOKU.at("第5章 2-7")
 THREAD_RATIO = Coefficient("ねじ部の有効断面積比", "kt", 0.75, TIED_WALL, Grade.C)

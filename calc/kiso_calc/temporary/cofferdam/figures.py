@@ -8,9 +8,9 @@ from kiso_calc.core.numeric import spaced
 from kiso_calc.ground import Profile, boring_log, draw_soil
 from kiso_calc.retaining import Loaded, StruttedWall, by_depth, stage_figures
 from kiso_calc.soft_ground import Slip
-from kiso_calc.temporary.double_wall import DoubleWall
-from kiso_calc.temporary.gravity_body import Block
-from kiso_calc.temporary.tied_wall import TiedWall
+from kiso_calc.temporary.cofferdam.double_wall import DoubleWall
+from kiso_calc.temporary.cofferdam.gravity_body import Block
+from kiso_calc.temporary.cofferdam.tied_wall import TiedWall
 
 
 def _section(

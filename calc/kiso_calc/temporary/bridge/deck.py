@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from math import ceil
 
 from kiso_calc.core import Coefficient, Scalar, Working
 from kiso_calc.core.errors import non_negative, positive, require, within
 from kiso_calc.core.sources import CHUGOKU, TEMPORARY_WORKS, Overrides
 from kiso_calc.materials import BoltKind, Section, SteelGrade
 from kiso_calc.materials.allowable import STANDARD_INCREASE
+from kiso_calc.temporary.spacing import bays
 
 LIVE_LOADS = TEMPORARY_WORKS.at("2-3-3")
 IMPACT = TEMPORARY_WORKS.at("2-3-4")
@@ -54,11 +54,6 @@ PANEL_WEIGHTS: Mapping[tuple[Panel, int], Coefficient] = {
     for panel, weights in zip(Panel, ((2.0, 2.0), (2.5, 2.6), (2.8, 3.3)), strict=True)
     for length, weight in zip((2, 3), weights, strict=True)
 }
-
-
-def bays(length: float, spacing: float) -> int:
-    """How many spacings cover a length."""
-    return max(ceil(length / spacing - 1e-6), 1)
 
 
 @dataclass(frozen=True)

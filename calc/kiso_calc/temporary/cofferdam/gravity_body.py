@@ -21,8 +21,8 @@ from kiso_calc.core.steps import Column
 from kiso_calc.footings import bearing_factors
 from kiso_calc.ground import Profile
 from kiso_calc.retaining import CLAY_FLOOR, Cut, Diagram
-from kiso_calc.temporary.double_wall import DoubleWall, Earthquake
-from kiso_calc.temporary.pressures import MISSING_MANUAL, Pressures
+from kiso_calc.temporary.cofferdam.double_wall import DoubleWall, Earthquake
+from kiso_calc.temporary.cofferdam.pressures import MISSING_MANUAL, Pressures
 
 BLOCK_RULE = Rule("滑動、転倒、支持力は、矢板先端までを剛体とする力のつり合いで求めた", MISSING_MANUAL)
 FACTORS_RULE = Rule("支持力係数は塑性論による計算値とした", MISSING_MANUAL)

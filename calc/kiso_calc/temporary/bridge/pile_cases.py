@@ -7,10 +7,10 @@ from typing import NamedTuple
 from kiso_calc.core import Coefficient, Grade, Verdict, Working
 from kiso_calc.core.sources import MECHANICS
 from kiso_calc.materials import SteelMember
-from kiso_calc.temporary.bent import Axis, Held, RowLoad, RowLoads
-from kiso_calc.temporary.deck import Use
-from kiso_calc.temporary.pile_ground import PileGround
-from kiso_calc.temporary.pile_sway import PILES, Sway
+from kiso_calc.temporary.bridge.bent import Axis, Held, RowLoad, RowLoads
+from kiso_calc.temporary.bridge.deck import Use
+from kiso_calc.temporary.bridge.pile_ground import PileGround
+from kiso_calc.temporary.bridge.pile_sway import PILES, Sway
 
 SWAY_FACTOR = Coefficient("綾構のない杭の座屈長係数", "Kb", 2.0, PILES, Grade.C)
 

@@ -15,7 +15,7 @@ from kiso_calc.ground import Profile
 from kiso_calc.ground.subgrade import reaction_coefficient
 from kiso_calc.materials import STEEL_MODULUS
 from kiso_calc.mechanics.chang import Chang
-from kiso_calc.temporary.bent import Axis, Bent
+from kiso_calc.temporary.bridge.bent import Axis, Bent
 
 if TYPE_CHECKING:
     from kiso_calc.mechanics.beam import BeamSolution

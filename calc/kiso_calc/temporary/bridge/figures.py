@@ -9,11 +9,11 @@ from kiso_calc.core.numeric import spaced
 from kiso_calc.ground import boring_log, draw_soil
 from kiso_calc.materials import Section
 from kiso_calc.retaining import by_depth
-from kiso_calc.temporary.bent import Axis
-from kiso_calc.temporary.deck import Deck
+from kiso_calc.temporary.bridge.bent import Axis
+from kiso_calc.temporary.bridge.deck import Deck
 
 if TYPE_CHECKING:
-    from kiso_calc.temporary.bridge import TemporaryBridge
+    from kiso_calc.temporary.bridge.design import TemporaryBridge
 
 _MOST_SPANS = 3
 

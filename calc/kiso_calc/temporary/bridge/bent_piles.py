@@ -12,12 +12,12 @@ from kiso_calc.ground import Profile
 from kiso_calc.ground.liquefaction.suspicion import liquefaction_doubts
 from kiso_calc.ground.profile.column import layer_list
 from kiso_calc.ground.wall_bearing import WallBearing
-from kiso_calc.temporary.bent import OTHER_LOADS, Bent, RowLoads
-from kiso_calc.temporary.bent_frame import FRAME_RULE
-from kiso_calc.temporary.deck import Deck, Use
-from kiso_calc.temporary.pile_cases import SWAY_FACTOR, PileCase
-from kiso_calc.temporary.pile_ground import PULL_SAFETY, SAFETY_TABLE, SEISMIC_SAFETY, PileGround
-from kiso_calc.temporary.pile_sway import PILES, SEMI_INFINITE, Sway, explain_subgrade
+from kiso_calc.temporary.bridge.bent import OTHER_LOADS, Bent, RowLoads
+from kiso_calc.temporary.bridge.bent_frame import FRAME_RULE
+from kiso_calc.temporary.bridge.deck import Deck, Use
+from kiso_calc.temporary.bridge.pile_cases import SWAY_FACTOR, PileCase
+from kiso_calc.temporary.bridge.pile_ground import PULL_SAFETY, SAFETY_TABLE, SEISMIC_SAFETY, PileGround
+from kiso_calc.temporary.bridge.pile_sway import PILES, SEMI_INFINITE, Sway, explain_subgrade
 
 FIXITY_RULE = Rule("杭の座屈長は地盤面下 1/β の仮想固定点から測った", PILES)
 LENGTHWISE_RULE = Rule(

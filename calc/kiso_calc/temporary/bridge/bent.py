@@ -12,10 +12,11 @@ from kiso_calc.core.sources import CHUGOKU, FOREST, TEMPORARY_WORKS, Basis, Over
 from kiso_calc.ground.wall_bearing import Installation
 from kiso_calc.materials import Section
 from kiso_calc.mechanics.moving_loads import worst
-from kiso_calc.temporary.deck import Deck, Use, bays
-from kiso_calc.temporary.decking import Decking
-from kiso_calc.temporary.girders import LiveCase
-from kiso_calc.temporary.live_loads import T_LOADING
+from kiso_calc.temporary.bridge.deck import Deck, Use
+from kiso_calc.temporary.bridge.decking import Decking
+from kiso_calc.temporary.bridge.girders import LiveCase
+from kiso_calc.temporary.bridge.live_loads import T_LOADING
+from kiso_calc.temporary.spacing import bays
 
 BRACING = TEMPORARY_WORKS.at("2-11-8")
 OTHER_LOADS = CHUGOKU.at("第5章 5-4")

@@ -11,11 +11,10 @@ from kiso_calc.core.sources import Basis
 from kiso_calc.ground import Profile
 from kiso_calc.materials import SteelMember
 from kiso_calc.materials.weights import SteelItem, steel_item, steel_table, steel_total
-from kiso_calc.temporary.bent import BRACING, Bent, RowLoads
-from kiso_calc.temporary.bent_piles import BentPiles, design_piles
-from kiso_calc.temporary.bridge_figures import bridge_figures
-from kiso_calc.temporary.deck import Deck, Use
-from kiso_calc.temporary.decking import (
+from kiso_calc.temporary.bridge.bent import BRACING, Bent, RowLoads
+from kiso_calc.temporary.bridge.bent_piles import BentPiles, design_piles
+from kiso_calc.temporary.bridge.deck import Deck, Use
+from kiso_calc.temporary.bridge.decking import (
     LAYOUT,
     NOT_WEIGHED,
     SUPPORTING_PILES,
@@ -23,7 +22,8 @@ from kiso_calc.temporary.decking import (
     design_decking,
     minimum_member_checks,
 )
-from kiso_calc.temporary.live_loads import Machine
+from kiso_calc.temporary.bridge.figures import bridge_figures
+from kiso_calc.temporary.bridge.live_loads import Machine
 
 LEAST_CLEARANCE = 0.5
 

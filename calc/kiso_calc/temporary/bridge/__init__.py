@@ -1,0 +1,1 @@
+"""Temporary bridges and road decking."""

@@ -1,0 +1,1 @@
+"""Double-wall cofferdams, strutted and self-standing."""
