@@ -66,7 +66,10 @@ def test_a_condition_holds_from_its_last_failure():
 
 @pytest.mark.parametrize("place", [0.2, 1.3, 1.8, 2.8])
 def test_a_minimum_is_refined_between_its_neighbours(place):
-    assert minimum(lambda x: abs(x - place) + 5, [0, 1, 2, 3]) == approx((place, 5), abs=5e-7)
+    calls, function = counted(lambda x: abs(x - place) + 5)
+    assert minimum(function, [0, 1, 2, 3]) == approx((place, 5), abs=5e-7)
+    # Each two calls leave two thirds of the bracket, and 2 × (2/3)³⁶ < 10⁻⁶.
+    assert len(calls) <= 4 + 2 * 36 + 1 and all(abs(x - round(place)) <= 1 for x in calls[4:])
 
 
 def test_a_minimum_stays_within_the_points_and_near_the_best_of_them():

@@ -1,12 +1,13 @@
 """The printed working: what it evaluates, and how many digits it shows."""
 
+import ast
 from math import pi
 
 import pytest
 from pytest import approx
 
 from kiso_calc.core import Check, Coefficient, Grade, Rule, Scalar, Working
-from kiso_calc.core.expressions import evaluate, substitute
+from kiso_calc.core.expressions import evaluate, substitute, with_names
 from kiso_calc.core.sources import DOSHI_IV, Confirmed
 from kiso_calc.core.steps import Column, Step, substitution
 
@@ -18,6 +19,12 @@ def test_angles_are_in_degrees_unless_a_function_says_radians():
     assert [evaluate(f) for f in ("asin(0.5)", "acos(0.5)", "atan(1)", "atanr(1)")] == approx(
         [30, 60, 45, pi / 4]
     )
+
+
+def test_names_with_primes_survive_parsing():
+    tree, names = with_names("sqrt(γ' * D) / 2 + π * γ'")
+    assert ast.unparse(tree) == "sqrt({0} * {1}) / 2 + π * {0}".format(*names)
+    assert list(names.values()) == ["γ'", "D"]
 
 
 def test_only_a_negative_number_is_bracketed():
@@ -58,7 +65,14 @@ def test_a_verdict_shows_the_digits_that_tell_a_failed_value_from_its_limit(valu
 def test_a_sum_that_cancels_is_held_to_the_size_of_its_terms():
     def total(claimed):
         w = Working()
-        w.total("合力", "P", "Pi", [Column("力", "Pi")], [("押し", (4e6,)), ("引き", (-4e6,))], claimed)
+        w.total(
+            "合力",
+            "P",
+            "Pi",
+            [Column("力", "Pi")],
+            [("押し", (4e6,)), ("無し", (0,)), ("引き", (-4e6,))],
+            claimed,
+        )
         return w.steps()
 
     assert total(1e-4)

@@ -79,6 +79,7 @@ def test_buckling_follows_the_printed_formulas_on_both_sides_of_each_bound(grade
         standard, lowered = find(ratio, grade), find(ratio, grade, 1.25)
         assert (standard.value, lowered.value) == pytest.approx((1.5 * base, 1.25 * base))
         assert not faults(lowered)
+    assert ("細長比" in [step.label for step in lowered.steps()]) == (find is allowable_compression)
 
 
 def test_the_increase_lies_between_the_permanent_and_the_temporary_value():

@@ -157,7 +157,20 @@ def test_an_ambiguous_name_is_refused_with_the_candidates(name, candidate):
 
 
 @pytest.mark.parametrize(
-    "name", ["", "3", "Ⅴ型", "Ⅴw型", "30H", "ⅢA型", "Ⅳ型(h130)", "H-300×300×10×16", "H-301", "L-100(リース)"]
+    "name",
+    [
+        "",
+        "3",
+        "Ⅴ型",
+        "Ⅴw型",
+        "30H",
+        "ⅢA型",
+        "Ⅳ型(h130)",
+        "H-300×300×10×16",
+        "H-301",
+        "H-500×300×11",
+        "L-100(リース)",
+    ],
 )
 def test_a_near_miss_is_not_taken_for_a_member(name):
     with pytest.raises(InputError, match="ありません"):

@@ -21,6 +21,7 @@ from kiso_calc.mechanics.beam import (
     Springs,
     Support,
     head_stiffness,
+    peak,
     solve,
     solve_each,
 )
@@ -76,6 +77,8 @@ def test_chang_and_the_solver_agree(height, fixed):
     assert found.displacement_at(chang.still_depth) == approx(0, abs=1e-8)
     k1, k2, k4 = head_springs(TUBE_EI, beta, height)
     assert head_stiffness(beam) == approx(np.array([[k1, k2], [k2, k4]]), rel=1e-6)
+    assert head_springs(TUBE_EI, beta, height, fixed=False)[1:] == (0, 0)
+    assert [force for force, _ in found.support_forces] == [0] * fixed
     assert head_springs(TUBE_EI, beta, height, fixed=fixed)[0] * chang.head_displacement == approx(100)
 
 
@@ -208,6 +211,7 @@ def test_the_defaults_of_the_parts_add_nothing():
     beam = Beam(Mesh.through([0, 3], 1), 900, supports=[Support(0, rotation=0)])
     found = solve(beam, Load(points=[PointLoad(3, moment=20)]))
     assert (found.displacement[-1], *found.support_forces[0]) == approx((0.1, 0, 20), abs=1e-9)
+    assert solve(beam, Load(1.0)).displacement[-1] == approx(3**4 / (8 * 900))
     assert solve(beam, Load(points=[PointLoad(3, 10)])).displacement[-1] == approx(0.1)
 
 
@@ -233,3 +237,26 @@ def test_a_reaction_counts_its_preload_and_its_offset():
     springs = Springs(2000, offset=0.01, preload=20)
     found = solve(Beam(Mesh.through([0, 3], 0.7), 1e4, [springs]), Load(50.0))
     assert (found.displacement, found.reaction()) == (approx(0.025), approx(50))
+
+
+@pytest.mark.parametrize("turns", [(0.2, 0.9), (0.3, 1.1), (-0.5, 0.4), (-0.1, 0.95), (1.2, 3), (-2, -0.3)])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_peak_of_a_cubic_is_at_an_end_or_where_it_turns_between_them(turns, sign):
+    slope = np.polynomial.Polynomial.fromroots([2 + 3 * t for t in turns])
+    cubic, ends = slope.integ(), np.array([[2.0, 5.0]])
+    place = max([2, 5, *(2 + 3 * t for t in turns if 0 < t < 1)], key=lambda z: sign * cubic(z))
+    assert peak(Mesh(ends[0]), cubic(ends), slope(ends), sign) == approx((place, cubic(place)))
+
+
+def test_a_rotational_spring_acts_at_its_own_node():
+    """The overhang beyond the spring turns as a whole, and the part before it carries the rest of the moment."""
+    spring = PointSpring(2, 300, resists=Motion.ROTATION)
+    beam = Beam(Mesh.through([0, 2, 3], 1), 900, [], [spring], [Support(0, 0, 0)])
+    assert solve(beam, push(0, 15, at=2)).rotation[-1] == approx(15 / (300 + 900 / 2))
+
+
+def test_a_soft_spring_reaches_its_limit_and_one_without_stiffness_keeps_its_preload():
+    mesh = Mesh.through([0, 2], 1)
+    assert solve(Beam(mesh, 10, [Springs(0.5, -4, 4)]), Load(3.0)).displacement == approx(6)
+    with pytest.raises(CollapseError):
+        solve(Beam(mesh, 10, [Springs(0, -4, 4, preload=2)]), Load(3.0))

@@ -114,3 +114,14 @@ def test_wheels_stand_on_a_span_one_at_a_time_if_none_are_closer_than_it():
     assert [wheels.one_at_a_time(span) for span in (1.75, 1.76)] == [True, False]
     assert not TRACKS.one_at_a_time(0.1)
     assert place(wheels, Triangle(1.75, 5, 2), 2.75).terms == ((80, 2), (30, pytest.approx(0.7)))
+
+
+def test_a_line_load_is_reported_by_the_part_that_stands_on_the_line():
+    # 10 to 16 kN/m over 3 m; by Simpson's rule its effect is 0.5/3 × (0 + 4 × 11/2 + 12) + 1/3 × (12 + 4 × 14/2 + 0).
+    ((force, ordinate),) = place(Train(lines=(LineLoad(0, 5, 10, 20),)), Triangle(1, 2), 1).terms
+    assert (force, force * ordinate) == pytest.approx((39, 19))
+
+
+def test_a_train_of_no_weight_is_placed_at_midspan():
+    found = worst_moment(Train((PointLoad(0, 0),)), 6)
+    assert (found.value, found.line) == (0, (3, 3, 1.5))

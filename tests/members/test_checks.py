@@ -25,7 +25,7 @@ def normal(*rows):
     ("rows", "symmetric", "kept"),
     [
         ([(100, 90), (500, -80), (300, 70), (600, 10), (50, 10), (550, 5), (70, 5)], True, [0, 1, 3, 4]),
-        ([(100, 90), (500, 80), (300, -0.5), (300, 0.5)], False, [0, 1, 2]),
+        ([(100, 90), (500, 80), (300, -0.4), (300, 0.5)], False, [0, 1, 2]),
         ([(-100, 90), (500, 80), (-0.5, 70), (0.5, 70)], True, [0, 1]),
         ([(-100, 90), (500, 80), (-0.5, 70), (0.5, 70)], False, [0, 1, 2]),
     ],
@@ -35,7 +35,7 @@ def test_forces_between_two_of_no_less_moment_are_idle(rows, symmetric, kept):
 
 
 def test_stresses_rank_by_their_share_of_the_limit_and_then_by_their_margin():
-    rising = [(-5, 3), (-1, 0), (0.2, 4), (0.3, 0.5), (90, 100), (300, 200), (1, 0), (2, 0)]
+    rising = [(-2, 3), (-1, 0), (0.2, 4), (0.3, 0.5), (90, 100), (300, 200), (1, 0), (2, 0)]
     stresses = [Stress("", "", *pair, MECHANICS) for pair in rising]
     assert all(a.usage < b.usage for a, b in pairwise(stresses))
     assert [s.usage[0] for s in stresses] == approx([0, 0, 0.05, 0.6, 0.9, 1.5, inf, inf])

@@ -140,3 +140,14 @@ def test_forces_from_an_array_are_checked_like_plain_numbers(edition):
     forces = np.array([[300.0, 200, 90], [-100, 10, 20]])
     expected = compared(BEAM, edition, *(("常時", *row) for row in forces.tolist()))
     assert compared(BEAM, edition, *(("常時", *row) for row in forces)) == expected
+
+
+def test_the_slightest_push_asks_for_steel_and_none_asks_for_none():
+    name = "最小鉄筋量（軸圧縮力）"
+    assert compared(BEAM, "H24", ("常時", 0.5, 10))[name][0] == approx(0.008 * 500 / (1.6 + 27 / 4))
+    assert name not in compared(BEAM, "H24", ("常時", 0, 10))
+
+
+def test_a_pull_on_nearly_equal_layers_needs_no_moment():
+    tie = RcMember(rectangular_section(0.7, 0.9, 3000, 0.1, 2800), 27)
+    assert "軸引張力の偏心によるモーメント" not in compared(tie, "H29", ("地震時", -100, 0))

@@ -8,9 +8,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kiso_calc.core import InputError
-from kiso_calc.mechanics.shapes import Annulus, Rectangle
+from kiso_calc.mechanics.shapes import Annulus, Rectangle, Rounded
 from kiso_calc.members.moment_curvature import pipe_moment_curvature, reinforced, trilinear
-from kiso_calc.members.rc_section import circular_section, rc_stresses, rectangular_section
+from kiso_calc.members.rc_section import (
+    RcSection,
+    circular_section,
+    outline_section,
+    rc_stresses,
+    rectangular_section,
+)
 
 SECTIONS = [
     circular_section(1.2, 24, 506.7, 0.15),
@@ -89,3 +95,51 @@ def test_a_skeleton_always_rises(axial, confinement):
 def test_an_axial_force_beyond_the_section_has_no_skeleton(axial):
     with pytest.raises(InputError, match="軸"):
         trilinear(reinforced(SECTIONS[0], 24, 25_000, 345), axial)
+
+
+@pytest.mark.parametrize(
+    ("make", "fits", "too_deep"),
+    [
+        (lambda cover: circular_section(1.6, 3, 500, cover, 0.6), 0.49, 0.5),
+        (lambda cover: outline_section(Rounded(3, 1.4), 4, 500, cover), 0.69, 0.7),
+        (lambda cover: outline_section(Rounded(3, 1.4, 0, 0.3), 4, 500, cover), 0.29, 0.3),
+        (lambda cover: rectangular_section(1, 0.75, 500, 0.25, 500, cover), 0.49, 0.5),
+    ],
+)
+def test_bars_lie_inside_the_concrete(make, fits, too_deep):
+    assert make(fits)
+    for cover in (0, too_deep):
+        with pytest.raises(InputError, match=r"かぶり|圧縮鉄筋"):
+            make(cover)
+
+
+@pytest.mark.parametrize("moment", [20, -20])
+def test_an_uncracked_section_is_stressed_most_at_the_face_that_the_moment_presses(moment):
+    found = rc_stresses(rectangular_section(1.0, 0.8, 2000, 0.1, 2000), 860, moment)
+    slope = 0.02 / (0.8**3 / 12 + 15 * 0.004 * 0.3**2)
+    expected = (1 + 0.4 * slope, -15 * (1 - 0.3 * slope), 15 * (1 + 0.3 * slope), 0.4 + 1 / slope)
+    assert (found.concrete, found.steel, found.steel_compression, found.neutral_axis) == pytest.approx(
+        expected
+    )
+    assert bool(list(found.remarks())) == (moment < 0)
+
+
+@pytest.mark.parametrize(("axial", "moment", "shown"), [(0, 0.5, False), (20, 0, True)])
+def test_a_single_row_of_bars_has_a_step_for_compression_only_if_it_is_compressed(axial, moment, shown):
+    found = rc_stresses(SECTIONS[3], axial, moment)
+    assert ("σs'" in [step.symbol for step in found.steps()]) is shown and not list(found.remarks())
+
+
+@pytest.mark.parametrize(
+    ("axial", "moment"), [(900, 700), (-300, 800), (-900, -60), (-900, 60), (4000, -900)]
+)
+def test_the_neutral_axis_takes_a_few_trials_where_bisection_takes_forty(axial, moment):
+    trials = []
+
+    class Counting(Rectangle):
+        def above(self, y):
+            trials.append(y)
+            return super().above(y)
+
+    rc_stresses(RcSection(Counting(2.0, 1.5), SECTIONS[5].bars), axial, moment)
+    assert len(trials) <= 10

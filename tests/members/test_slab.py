@@ -10,6 +10,7 @@ from pytest import approx
 
 from kiso_calc.core import Edition, InputError
 from kiso_calc.core.loads import LoadKind
+from kiso_calc.core.steps import StepKind
 from kiso_calc.members import DesignState, Mat, Mats, Pressure, Slab, SlabCase, Stirrups, Support, check_slab
 from kiso_calc.members.overhang import ROOT, Cut, Overhang
 from tests.members.strips import limit_moments
@@ -186,3 +187,36 @@ def test_each_overhang_is_checked_on_its_own_bars():
         for area, cover in ((3000, 0.15), (1500, 0.2))
     ]
     assert [front.limit, back.limit] == approx(strips, rel=1e-4)
+
+
+@pytest.mark.parametrize("force", [0.4, -0.4])
+def test_the_slightest_load_goes_to_the_face_that_it_stretches(force):
+    found = check_slab(WALL, [SlabCase("a", NORMAL, None, [], [Support(2.5, force)])], Edition.H24)
+    face = "底版（下側引張）" if force > 0 else "底版（上側引張）"
+    assert [(row[0], *row[5:]) for row in found.governing_rows()] == [
+        (face, None, approx(1.5 * force)),
+        (face, force, None),
+    ]
+
+
+def test_where_shear_and_root_disagree_on_the_stretched_face_both_are_checked():
+    # The inner piles sag the root, by 900 × 0.4 − 100 × 1.5, and the outer ones pull.
+    found = checked(WALL, SlabCase("a", NORMAL, None, [], [Support(1.4, 900), Support(2.5, -100)]))
+    assert [found[f"（{face}引張）のせん断力"].value for face in ("下側", "上側")] == approx([10, 10])
+
+
+def test_of_equal_demands_the_first_governs_and_a_wall_needs_no_effective_width():
+    first = SlabCase("先", NORMAL, None, [], [Support(2.5, 900)])
+    found = check_slab(WALL, [first, first._replace(name="後")], Edition.H24)
+    assert {row[1] for row in found.governing_rows()} == {"先"}
+    assert not any("有効幅" in note for note in found.notes())
+    # The section in shear is that at h/2, with 0.9 m to the piles.
+    shown = [(step.symbol, step.value) for step in found.steps() if step.kind is StepKind.GIVEN]
+    assert [value for symbol, value in shown if symbol == "M"] == approx([135, 81])
+    assert {value for symbol, value in shown if symbol == "N"} == {0}
+
+
+def test_the_bars_of_a_face_lie_in_its_half():
+    assert replace(WALL, back=Mats(Mat(3000, 0.59)))
+    with pytest.raises(InputError, match="1/2"):
+        replace(WALL, back=Mats(Mat(3000, 0.6)))

@@ -1,7 +1,7 @@
 """What an RC section can carry, as results of their own."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from kiso_calc.core import Edition, Quantity, Result, Working
 from kiso_calc.core.errors import require
@@ -115,4 +115,6 @@ def shear_strength(
 ) -> ShearCapacity:
     """Ps of H24's level 2, or in H29 the lesser of Susd and Sucd for the state of the forces."""
     code = Code(edition, overrides or {})
+    if not forces.for_strength:  # Fatigue has no limit state of its own, and shares the ordinary factors.
+        forces = replace(forces, state=DesignState.VARIABLE)
     return ShearCapacity.of(member.shares(code, forces), code, forces)
