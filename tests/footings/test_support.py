@@ -8,6 +8,7 @@ from kiso_calc.core import InputError
 from kiso_calc.footings import (
     BearingGround,
     TableGround,
+    spread_footing,
 )
 from kiso_calc.ground import Profile, SoilKind
 from tests.footings.bases import (
@@ -106,11 +107,17 @@ def test_rules_of_depth():
     assert check(result, "凍結深さに対する根入れ").verdict == "NG"
     assert pair(run(Profile([STONE]), BASE), "岩盤への根入れ") == (2, 0.3)
     assert not check(run(SAND, replace(BASE, overrides={"最小土かぶり": 0})), "土かぶり").applies
-    assert ["1/2 を超え" in "".join(run(SAND, replace(BASE, depth=d)).notes()) for d in (3, 3.1)] == [
-        False,
-        True,
-    ]
-    assert ["洗掘" in needs(run(SAND, on(water_depth=d))) for d in (-0.01, 0)] == [True, False]
+
+
+def test_a_base_deeper_than_half_its_short_side_is_pointed_out():
+    """北海道開発局 4.1.2."""
+    notes = ["".join(spread_footing(SAND, replace(BASE, depth=d), [NORMAL]).notes()) for d in (3, 3.1)]
+    assert ["1/2 を超え" in text for text in notes] == [False, True]
+
+
+def test_open_water_raises_the_need_of_scour():
+    results = (spread_footing(SAND, on(water_depth=d), [NORMAL]) for d in (-0.01, 0))
+    assert ["洗掘" in needs(result) for result in results] == [True, False]
 
 
 def test_rock_in_layers_counts_from_its_top():

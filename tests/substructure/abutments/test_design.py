@@ -138,7 +138,7 @@ def test_clay_drags_on_the_piles_only_above_their_bearing_stratum(crust, dragged
 
 def test_the_sketched_girder_clears_a_bearing_next_to_the_parapet():
     """It ends half way between the bearing, 2.9 m from the toe, and the parapet at 3 m."""
-    rows = rows_of(s.abutment_loads(replace(WALL, bearing_offset=0.9)), "断面図")
+    rows = rows_of(s.abutment_loads(replace(WALL, width=7, bearing_offset=0.9)), "断面図")
     assert max(row[0] for row in rows if row[4] == 7.5) == pytest.approx(2.95)
 
 
