@@ -1,6 +1,7 @@
 """Pile sections against the tables of 静岡市道路橋計画・設計要領Ⅴ."""
 
 from dataclasses import replace
+from math import pi
 
 import pytest
 
@@ -198,3 +199,17 @@ def test_a_blank_wall_weighs_as_the_standard_one_and_says_so():
 def test_impossible_sections_are_refused(pile, word):
     with pytest.raises(InputError, match=word):
         section_of(pile)
+
+
+def test_the_soil_cement_fills_its_column_around_the_steel():
+    """静岡市 式(3.3.2)."""
+    steel = pi * (0.998**2 - 0.976**2) / 4
+    s = section_of(Pile(Method.SOIL_CEMENT, 1.3, 30, pipe_diameter=1.0, steel_thickness=12))
+    assert s.ea == pytest.approx(2e8 * steel + 5e5 * (pi * 0.65**2 - steel))
+
+
+@pytest.mark.parametrize("thickness", ["steel_thickness", "concrete_thickness"])
+def test_a_wall_must_leave_a_bore(thickness):
+    assert section_of(Pile(Method.DRIVEN, 0.6, 20, **{thickness: 299.9})).area > 0
+    with pytest.raises(InputError, match="合いません"):
+        section_of(Pile(Method.DRIVEN, 0.6, 20, **{thickness: 300.1}))

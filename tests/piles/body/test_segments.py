@@ -97,3 +97,8 @@ def test_entered_changes_are_held_against_the_moments():
 )
 def test_sections_that_cannot_be_are_refused(pile, words):
     assert words in reason("KISO_PILE_SECTION", block(**pile))
+
+
+def test_the_section_that_lacks_its_forces_is_named():
+    found = result_of("KISO_PILE_BODY", block(**PIPES), by_segment(2))
+    assert [check.name for check in found.checks() if check.is_doubt] == ["第3断面の杭体"]

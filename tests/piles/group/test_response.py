@@ -117,3 +117,11 @@ def test_the_working_of_two_piles_has_their_spacing_and_edge_distance():
     found = group([(0, -2), (0, 2)], ("A", "常時", 2000, 40, 0), 橋軸方向幅=3, 直角方向幅=5.8)
     assert (steps(found, "s")[0].value, steps(found, "se")[0].value) == approx((4, 0.9))
     assert steps(found, "δx")[0].expression and not faults(found)
+
+
+@pytest.mark.parametrize("count, ending", [(1, "Aは"), (2, "A などは")])
+def test_the_cases_that_leave_the_linear_range_are_named(count, ending):
+    soft = [SAND[0], [15, "砂質土", 3, 18, 35], SAND[1]]
+    cases = [(name, "地震時", 4000, 2400, 0) for name in "AB"[:count]]
+    found = group(SQUARE, *cases, soil=soft, pile={"適用基準": "H29"})
+    assert any(remark.startswith(f"{ending}水平変位が 15 mm") for remark in found.remarks())

@@ -13,7 +13,7 @@ from tests.piles.axial.test_ground_below import (
 )
 from tests.piles.bodies import CAST, PIPE, SC, items
 from tests.piles.lateral.test_roadside import POST, SAND
-from tests.support import block
+from tests.support import block, rows_of
 
 
 @pytest.mark.parametrize("head", ["ヒンジ", "剛結"])
@@ -93,3 +93,16 @@ def test_changs_profile_holds_its_peak_and_rises_evenly_to_the_load():
     assert max(row[2] for row in table) == found("Mm")
     above = [row[0] for row in table if row[0] <= 0]
     assert above == approx(np.linspace(-2, 0, len(above)))
+
+
+def test_the_profile_of_a_hinged_pile_is_changs_down_to_the_ground_reaction():
+    found = result_of("KISO_PILE_LATERAL", SAND, block(**POST | {"杭長": 30}), block(水平力=20))
+    beta, kh = values(found)["β"], values(found)["kH"]
+    z, moved, _, _, reaction = np.array(rows_of(found, "深度別断面力")).T
+    expected = 2 * 20 * beta / 0.4 * np.exp(-beta * z) * np.cos(beta * z)
+    assert (reaction, moved) == (approx(expected, abs=1e-3), approx(1000 * expected / kh, abs=1e-4))
+
+
+def test_liquefaction_that_leaves_a_pile_too_little_ground_is_a_doubt():
+    ground = [[*SAND[0], "DE"], [11, "砂質土", 10, 0], [30, "砂質土", 10, 1]]
+    assert doubts(result_of("KISO_PILE_SPRINGS", ground, block(**POST))) == {"杭基礎の適用範囲"}

@@ -138,3 +138,20 @@ def test_inertia_acts_on_the_exposed_length_alone_and_the_reactions_are_those_of
     assert ground.exposed == 2
     reactions = rows_of(found, "レベル2杭反力表")
     assert [row[7] for row in reactions[::3]] == approx(found.scenarios[0].response.shears[:, 0, 0])
+
+
+@pytest.mark.parametrize("blank, doubted", [(0.049, False), (0.051, True)])
+def test_a_flowing_layer_needs_its_de_unless_it_is_a_sliver(blank, doubted):
+    header, top, second, *rest = LIQUEFYING
+    soil = [header, top, [*second[:-1], None], *rest]
+    lines = block(**FLOW | {"液状化層の下端深度": 5 + blank})
+    found = result_of("KISO_PILE_SPREADING", soil, PIER_PILE, PIER_LAYOUT, lines)
+    assert any(check.name == "流動化する層の低減係数" for check in found.checks()) is doubted
+
+
+def test_the_wing_of_a_rotary_pile_does_not_relieve_its_lower_pipe():
+    """H24, 回転: f = 3N in sand."""
+    soil = [["層厚", "土質", "N値", "γ", "φ"], [40, "砂礫", 50, 20, 40]]
+    pile = block(**dict(PIPE) | {"工法": "回転", "羽根径比": 1.5, "羽根引抜き抵抗力": 900})
+    limit = 235e3 * pi * (0.998**2 - 0.986**2) / 4 + 150 * pi * 2
+    assert quantities(pier(soil, pile, 断面変化位置=2, 下杭の板厚=7))["引抜き抵抗力の上限値"] == approx(limit)

@@ -135,8 +135,7 @@ def _lighter(pile: Pile, second: bool) -> list[Pile]:
     if pile.body is PileType.STEEL_PIPE:
         plate = needed(pile.steel_thickness, "板厚")
         least = ceil(max(least_plate(pile), plate - LARGEST_PLATE_STEP, pile.corrosion + 1))
-        plates = range(least, ceil(plate))
-        return [replace(pile, steel_thickness=float(t)) for t in (plates if second else plates[:1])]
+        return [replace(pile, steel_thickness=float(t)) for t in range(least, ceil(plate))]
     if pile.body is PileType.RC:
         bar, count = needed(pile.bar, "主鉄筋径"), needed(pile.bar_count, "主鉄筋本数")
         least_area = LEAST_STEEL_PERCENT * 1e4 * pi * pile.diameter**2 / 4
@@ -144,14 +143,14 @@ def _lighter(pile: Pile, second: bool) -> list[Pile]:
             half = ceil(count / 2)
             return [replace(pile, bar_count=half)] * (half >= LEAST_BARS and half * bar.area >= least_area)
         smallest = max(least_area / count, LEAST_BAR.area)
-        return [replace(pile, bar=b) for b in BARS.values() if smallest <= b.area < bar.area][:1]
+        return [replace(pile, bar=b) for b in BARS.values() if smallest <= b.area < bar.area]
     classes = list(PhcClass)
     if pile.body is PileType.PHC:
         classes = classes[: classes.index(needed(pile.phc_class, "PHC種別"))]
     # The tendons of another class are unknown, and an SC pile's modulus is not a PHC pile's.
     young = pile.young if pile.body is PileType.PHC else None
     plain = replace(pile, pile_type=PileType.PHC, steel_thickness=None, tendon_area=None, young=young)
-    return [replace(plain, phc_class=c) for c in (classes if second else classes[:1])]
+    return [replace(plain, phc_class=c) for c in classes]
 
 
 @dataclass(frozen=True)
