@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from kiso_calc.core import Verdict
+from kiso_calc.core import InputError, Verdict
 from kiso_calc.ground import (
     Layer,
     Profile,
@@ -15,7 +15,7 @@ from kiso_calc.materials import (
     find_member,
 )
 from tests.ground.sites import CLAY, ROCK, SAND
-from tests.support import rows_of
+from tests.support import quantities, rows_of
 from tests.working_audit import faults
 
 MEMBER = SimpleNamespace(tip_area=0.1, perimeter=1.2)
@@ -76,3 +76,53 @@ def test_the_embedment_is_the_least_that_carries(load):
 
 def test_no_embedment_carries_too_much():
     assert bearing_embedment(GROUND, H300, 1, 1e4) is None
+
+
+@pytest.mark.parametrize(
+    ("below", "mean", "known_to"),
+    [
+        ([Layer(9, CLAY, 4)], (0.5 * 40 + 1.5 * 4) / 2, None),
+        ([Layer(1.5, CLAY, 4), Layer(3, CLAY)], 13, None),
+        ([Layer(1.4, CLAY, 4), Layer(3, CLAY)], (20 + 1.4 * 4) / 1.9, 7.4),
+        ([Layer(1, CLAY, 4), Layer(3, ROCK)], (20 + 4 + 20) / 2, None),
+        ([], 40, 6),
+    ],
+)
+def test_the_two_metres_under_the_tip(below, mean, known_to):
+    """The tip is half a metre above the end of a crust of N = 70, which counts as 40."""
+    found = wall_bearing(Profile([Layer(6, SAND, 70), *below]), MEMBER, 0, 5.5, Installation.DRIVEN)
+    assert (found.tip_resistance, found.unknown_from) == pytest.approx((200 * mean, known_to))
+    assert bool(found.all_checks()) == bool(known_to) and not faults(found)
+
+
+def test_a_tip_near_the_surface_or_on_the_end_of_the_table():
+    ground = Profile([Layer(0.5, SAND, 4), Layer(5, SAND, 22)])
+    tips = [wall_bearing(ground, MEMBER, 0, tip).tip_resistance for tip in (1.5, 5.5)]
+    assert tips == pytest.approx([200 * (22 + 24 / 1.5) / 2, 200 * 22])
+    assert wall_bearing(Profile([Layer(3, SAND, 55)]), MEMBER, 0, 3).tip_n == (55, 55, 40)
+
+
+def test_entered_values_replace_the_rules():
+    entered = {"先端支持力度": 900, "支持力の安全率": 1}
+    found = wall_bearing(Profile([Layer(5, CLAY, qu=70)]), MEMBER, 1.5, 4, overrides=entered)
+    assert list(quantities(found).values()) == pytest.approx([900, *[90 + 1.2 * 2.5 * 0.9 * 35] * 2])
+    assert not faults(found) and "qd = 200" not in "".join(found.notes())
+    for top, overrides in ((4.1, entered), (0, entered | {"支持力の安全率": 0.99})):
+        with pytest.raises(InputError):
+            wall_bearing(found.ground, MEMBER, top, 4, overrides=overrides)
+
+
+def test_the_least_length_is_found_where_only_the_middle_of_a_layer_carries():
+    """The mean under the tip falls from 4 m on, as the mud comes within reach. Above it, 2Ra = 300 + 24z."""
+    ground = Profile([Layer(6, SAND, 12), Layer(9, CLAY, 1)])
+    member = SimpleNamespace(tip_area=0.125, perimeter=1)
+    assert bearing_embedment(ground, member, 0, 180, Installation.DRIVEN) == pytest.approx(2.5)
+
+
+def test_the_working_names_each_friction_by_its_layer():
+    steps = wall_bearing(GROUND, H300, 1, 7).steps()
+    assert [(s.symbol, s.value) for s in steps if s.symbol.startswith("f")] == [
+        ("f1", 0),
+        ("f2", 54),
+        ("f3", 36),
+    ]

@@ -8,6 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kiso_calc import soft_ground as g
+from kiso_calc.core import InputError
+from kiso_calc.ground import Layer, Profile, SoilKind
+from kiso_calc.soft_ground.strata import pieces_of
 from kiso_udfs import evaluate, result_of
 from tests.soft_ground.sections import HEADER, SAND, SOIL, WIDE, doubts, settle
 from tests.support import block, quantities, reason, rows_of
@@ -217,3 +220,48 @@ def test_the_curve_starts_at_nothing_and_a_tiny_settlement_is_still_one():
     curve = rows_of(result, "沈下曲線")
     assert result.final == pytest.approx(0.4) and curve[0] == [0, 0, 0]
     assert np.diff([row[1] for row in curve]).max() < 0.1 * result.final
+
+
+@pytest.mark.parametrize(
+    ("above", "below", "faces"),
+    [([], [], 1), ([SAND], [], 1), ([[1, "粘土", 18, 0, None]], [SAND], 1), ([SAND], [SAND], 2)],
+)
+def test_a_clay_drains_at_the_surface_and_into_sand(above, below, faces):
+    result = settle([HEADER, *above, SOIL[1], *below, [2, "粘土", 18, 0, None]])
+    assert result.day_of_90_percent == pytest.approx(0.848 * (400 / faces) ** 2 / 100, rel=1e-3)
+
+
+def test_a_seam_above_or_below_a_clay_of_two_rows():
+    seam, firm, rows = [0.1, *SAND[1:]], [3, "粘土", 18, 0, None], [SOIL[1], SOIL[1]]
+    for soil in ([firm, seam, *rows, SAND], [*rows, seam, firm]):
+        assert doubts(settle([HEADER, *soil], 許容残留沈下量=100)) == ["薄い排水層"]
+
+
+def test_a_settling_clay_needs_its_cv_and_600_pieces_are_the_most():
+    assert "「cv」" in reason("KISO_CONSOLIDATION", [HEADER, [4, "粘土", 16, 0.001, None], SAND], ROAD)
+    halves = [Layer(300, SoilKind.CLAY, mv=1e-4)] * 2
+    assert len(pieces_of(Profile(halves), {}, None, 1)) == 600
+    with pytest.raises(InputError, match="分割数"):
+        pieces_of(Profile([*halves, Layer(1, SoilKind.CLAY, mv=1e-4)]), {}, None, 1)
+
+
+def test_a_cs_of_0_leaves_out_the_recompression():
+    soil = [["層厚", "土質", "γ", "Cc", "Cs", "間隙比", "pc", "cv"], [4, "粘土", 16, 0.5, 0, 1.5, 57, 100]]
+    assert settle(soil, 分割厚=4).final == pytest.approx(4000 * 0.5 / 2.5 * log10(114 / 57))
+
+
+def test_a_cc_of_0_does_not_hide_the_mv_beside_it():
+    ground = Profile([Layer(4, SoilKind.CLAY, gamma=16, compression_index=0, void_ratio=1.5, mv=1e-3)])
+    (piece,) = pieces_of(ground, {}, None, 4)
+    assert piece.settlement(100).value == pytest.approx(400)
+
+
+def test_a_0_for_the_chosen_method_beside_another_constant_is_a_doubt():
+    soil = [
+        ["層厚", "土質", "γ", "Cc", "間隙比", "mv", "cv"],
+        [2, "粘土", 16, 0.5, 1.5, 0, 100],
+        [2, "砂", 19],
+        [2, "粘土", 16, None, None, 1e-3, 100],
+        [2, "砂", 19],
+    ]
+    assert doubts(settle(soil, 沈下の計算法="mv", 許容残留沈下量=900)) == ["沈下を見込んでいない層"]

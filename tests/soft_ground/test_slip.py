@@ -1,10 +1,14 @@
 """The tables, notes and doubts of a slip circle, against closed forms and geometry."""
 
+from dataclasses import replace
 from math import hypot
 
 import numpy as np
 import pytest
 
+from kiso_calc import soft_ground as g
+from kiso_calc.ground import Layer, Profile, SoilKind
+from kiso_calc.soft_ground.search import Found
 from kiso_udfs import evaluate, result_of
 from tests.soft_ground.sections import (
     BANK,
@@ -91,3 +95,51 @@ def test_the_worked_slice_is_the_heaviest():
     result = result_of("KISO_SLIP_CIRCLE", BANK, LAYERS, 6, 12, 20, block(地下水位=7))
     heaviest = max(row[5] for row in rows_of(result, "細片表"))
     assert next(s.value for step in result.steps() for s in step.bound if s.symbol == "W") == heaviest
+
+
+def under_a_strip(pressure=100, layers=None, size=1.0, water=()):
+    """Level ground at y = 50, and a circle from x = 92 to 108 that reaches 4 m down, all times `size`."""
+    ground = Profile(layers or [Layer(4.5, gamma=16, c=20, phi=0)])
+    load = g.Surcharge(100 - 8 * size, 100, pressure)
+    return g.slip_circle(g.Slope([(0, 50), (200, 50)], ground, water, [load]), 100, 50 + 6 * size, 10 * size)
+
+
+def as_the_least(result, *edges):
+    return replace(result, found=Found(result.value, result.cx, result.cy, result.radius, 1, edges))
+
+
+@pytest.mark.parametrize(
+    ("factor", "edges", "verdict"),
+    [(1.251, (), "OK"), (1.249, (), "NG"), (1.251, ("地表面の端",), "－"), (1.249, ("地表面の端",), "NG")],
+)
+def test_the_verdict_about_1_25(factor, edges, verdict):
+    """Fs = c·R²·2·acos(0.6)/(32q). A wider range could only lower it, so an NG stands."""
+    assert as_the_least(under_a_strip(4000 * np.arccos(0.6) / 32 / factor), *edges).verdict == verdict
+
+
+@pytest.mark.parametrize(("depth", "found"), [(4.009, ["地層表より深いすべり"]), (4.0105, [])])
+def test_a_centimetre_above_the_end_of_the_table_is_on_it(depth, found):
+    assert doubts(as_the_least(under_a_strip(layers=[Layer(depth, gamma=16, c=20, phi=0)]))) == found
+
+
+def test_lines_far_from_the_origin():
+    result = under_a_strip()
+    _, *arc, _ = rows_of(result, "すべり面")
+    assert [hypot(x - 100, y - 56) for x, y in arc] == pytest.approx([10] * len(arc))
+    assert (result.lowest, rows_of(result, "地表面")) == (46, [[76, 50], [124, 50]])
+    tiny = [as_the_least(under_a_strip(size=width / 16)).notes() for width in (0.99, 1.01)]
+    assert ["ごく小さな" in "".join(notes) for notes in tiny] == [True, False]
+
+
+def test_only_the_layers_that_the_circle_reaches_are_noted():
+    layers = [
+        Layer(0.5, SoilKind.CLAY, 3),
+        Layer(4, gamma=16, gamma_sub=6, c=20, phi=0),
+        Layer(9, SoilKind.SAND, 20),
+    ]
+    result = under_a_strip(layers=[replace(layers[0], c=20), *layers[1:]], water=[(0, 49)])
+    assert [note[:6] for note in result.remarks() if "空欄" in note or "γ'" in note] == [
+        "第1層の γ",
+        "第1層の φ",
+    ]
+    assert [basis.case for basis in result.bases() if "密な" in basis.name] == ["粘性土"]

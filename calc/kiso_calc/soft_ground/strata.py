@@ -88,11 +88,12 @@ def _method(
         SettlementMethod.CC: layer.compression_index,
         SettlementMethod.MV: layer.mv,
     }
-    given = [method for method, value in data.items() if value is not None]
-    if given and not any(data.values()):
-        return None
-    if usable := [method for method in given if wanted in (None, method)]:
+    if usable := [method for method, value in data.items() if value and wanted in (None, method)]:
         return usable[0]
+    # A 0 says that the layer does not settle, but never hides the constants of another method.
+    zeros = [method for method, value in data.items() if value == 0]
+    if zeros and (wanted in zeros or not any(data.values())):
+        return None
     if ground.kind(i) is SoilKind.CLAY:
         raise ground.missing(
             i, wanted or "e-logp 曲線、Cc、mv", "沈下を見込まない粘性土は mv に 0 を入力します。"

@@ -10,6 +10,8 @@ from kiso_calc.ground import (
     Motion,
     Profile,
     Zone,
+    design_kh,
+    ground_kh,
     zone_of,
 )
 from kiso_calc.ground.seismic.coefficients import liquefaction_kh, regional_factor, standard_kh
@@ -125,3 +127,26 @@ def test_the_standard_values_of_every_motion_and_class():
     assert [standard_kh(g, Motion.LEVEL_1, 0.01).value for g in GroundClass] == [0.16, 0.20, 0.24]
     zones = [[evaluate("KISO_SEISMIC_CZ", z, m) for m in Motion] for z in (Zone.A1, Zone.B1)]
     assert zones == [[1, 1.2, 1], [0.85, 1.2, 0.85]]
+
+
+def test_a_correction_is_printed_only_where_there_is_one():
+    found = [ground_kh(GroundClass.TYPE_2, Zone.A2, correction=c) for c in (1, 2)]
+    assert [(k.value, "c" in [step.symbol for step in k.steps()]) for k in found] == [
+        (0.2, False),
+        (0.4, True),
+    ]
+
+
+def test_each_motion_has_its_own_labels_and_only_level_1_a_floor():
+    entered = {"地域別補正係数タイプⅠ": 1.1, "地盤面の震度の標準値タイプⅡ": 0.9}
+    assert [ground_kh(GroundClass.TYPE_2, Zone.A2, m, overrides=entered).value for m in Motion] == [
+        0.2,
+        0.5,
+        0.9,
+    ]
+    # 0.7 × 1.24/16.
+    assert design_kh(GroundClass.TYPE_1, Zone.C, Motion.TYPE_2, 8).value == 0.05
+
+
+def test_the_shortest_and_the_longest_names_of_places():
+    assert (zone_of("泊村"), zone_of("北海道空知郡上富良野町大町2丁目2番11号")) == ("B2", "B2")

@@ -2,6 +2,7 @@
 
 import pytest
 
+from kiso_calc.core import InputError
 from kiso_calc.ground import GroundClass, Layer, Profile, SoilKind
 from kiso_calc.ground.seismic.site import design_surface, possible_classes, shear_wave_velocity, site_class
 from kiso_udfs import result_of
@@ -83,3 +84,26 @@ def test_a_mean_n_between_0_and_1_is_named_and_doubted_where_it_decides_the_clas
     assert "TG = 0.414 s" in result_of("KISO_GROUND_CLASS", decisive).notes()[0]
     assert result_of("KISO_GROUND_CLASS", thick).all_checks() == []
     assert "0 と 1 の間" in "".join(result_of("KISO_GROUND_CLASS", thick).notes())
+
+
+def test_no_layer_to_stand_on_is_refused():
+    with pytest.raises(InputError, match="地盤反力を期待できる層がなく"):
+        design_surface(Profile([Layer(5, SAND, de=0)]))
+
+
+def test_the_thickness_of_a_firm_layer_counts_only_where_one_lies_between():
+    def rests_on_it(*des):
+        found = design_surface(Profile([*(Layer(2, SAND, de=de) for de in des), BASE]), normal_depth=1)
+        return found.value, [basis.symbol for basis in found.bases()]
+
+    assert (rests_on_it(0, 0), rests_on_it(0, 1, 0)) == ((4, []), (6, ["H0"]))
+
+
+def test_an_n_of_0_or_above_1_is_no_doubt_and_its_vs_may_be_entered():
+    found = site_class(Profile([Layer(4, CLAY, 0), Layer(6, CLAY, 1.5), Layer(10, CLAY, 0.9), BASE]))
+    assert found.all_checks() == []
+    doubt = site_class(
+        Profile([Layer(1, CLAY, 0), Layer(1, CLAY, 1.5), Layer(8, CLAY, 0.9), BASE])
+    ).all_checks()[0]
+    assert "間の第3層に" in doubt.reason
+    assert shear_wave_velocity(0, CLAY, {"N値が1未満の層のVs": 0.5}).value == 0.5
