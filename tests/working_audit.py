@@ -7,7 +7,7 @@ from kiso_calc.core.checks import NOT_MADE
 from kiso_calc.core.steps import StepKind
 
 _ARITHMETIC = re.compile(r"[Σ∑∫√^=]|[\w)] ?[×*+] ?[A-Za-zΑ-ω(]|[A-Za-zΑ-ω)'] ?/ ?[A-Za-zΑ-ω(]")
-_UNIT = re.compile(r"k?N(·m)?/(m|mm|rad|本)|m²?/(s|日|day)|cm²?/(s|日|day)")
+_UNIT = re.compile(r"k?N(·m)?/(m|mm|rad|本)|m²?/(s|min|日|day)|cm²?/(s|日|day)")
 
 
 def _numbers(step):

@@ -16,7 +16,7 @@ from kiso_calc.temporary.cofferdam import underground
 from kiso_calc.temporary.cofferdam.double_wall import DoubleWall
 from kiso_udfs import result_of
 from tests.temporary.bridge.test_design import BRACED, CRAWLER, G, bridge
-from tests.temporary.cofferdam.test_design import HEADER, SAND, strutted
+from tests.temporary.cofferdam.test_design import strutted
 from tests.working_audit import faults
 
 H400, H350 = find_section("H-400"), find_section("H-350")
@@ -166,14 +166,6 @@ def test_the_shortest_buckling_length_that_is_believed(bent, name, least):
 )
 def test_soft_clay_raises_settlement(clay, soft):
     assert bool(list(underground.settlement_needs(Profile([Layer(5, SoilKind.CLAY, **clay)])))) == soft
-
-
-@pytest.mark.parametrize(("c", "doubted"), [(27.3, True), (27.5, False)])
-def test_the_fill_squeezes_clay_at_a_stability_number_of_pi(c, doubted):
-    """The fill and its surcharge weigh 86 kN/m², which is 3.14 times 27.4."""
-    soil = [HEADER, [10, *SAND[1][1:]], [1, "粘性土", 5, 17, 0, c], SAND[1]]
-    found = result_of(*strutted(soil=soil))
-    assert ("外側矢板の先端より下の軟弱層" in {check.name for check in found.all_checks()}) == doubted
 
 
 def test_the_quantities_of_a_strutted_cofferdam():

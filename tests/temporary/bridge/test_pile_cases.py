@@ -243,3 +243,8 @@ def test_estimates_are_noted_down_to_the_tip():
 def test_a_river_saturates_the_ground_to_its_surface():
     piles = bridge(PUBLIC, high_water=2, water_depth=6, seismic_coefficient=0.2).piles
     assert piles.normal.soil.water_depth == 0
+
+
+def test_a_thin_crust_of_very_soft_clay_lowers_the_surface_too():
+    soil = Profile([Layer(0.6, SoilKind.CLAY, 1, qu=15), Layer(20, SoilKind.SAND, 30, de=1)])
+    assert bridge(PUBLIC, ground=soil, seismic_coefficient=0.2).piles.seismic.bent.projection == approx(4.6)

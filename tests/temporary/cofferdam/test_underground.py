@@ -6,7 +6,7 @@ import pytest
 
 from kiso_calc.core import InputError, Working
 from kiso_calc.core.results import Worked
-from kiso_calc.ground import Layer, SoilKind
+from kiso_calc.ground import Layer, Profile, SoilKind
 from kiso_calc.temporary.cofferdam import underground
 from tests.temporary.cofferdam.parts import DAM, bed, checks, clay, sand
 from tests.working_audit import faults
@@ -62,3 +62,36 @@ def test_no_circle_cuts_the_sheet_piles():
 
 def test_clay_of_unknown_strength_counts_as_soft():
     assert list(underground.settlement_needs(bed(Layer(5, SoilKind.CLAY))))
+
+
+@pytest.mark.parametrize(("embedment", "verdict"), [(2.7, "NG"), (2.8, "OK")])
+def test_the_path_is_three_and_a_half_times_the_head(embedment, verdict):
+    w = Working()
+    underground.check_seepage(w, bed(sand(20)), DAM, embedment)
+    assert checks(w)["浸透破壊"].verdict == verdict
+
+
+def test_a_thin_lid_lifts_too():
+    w = Working()
+    underground.check_seepage(w, bed(clay(0.8, 40), sand(20)), DAM, 4)
+    assert [need.name for need in w.needs] == ["陸側の盤ぶくれ"]
+
+
+@pytest.mark.parametrize(("c", "squeezed"), [(27.3, True), (27.5, False)])
+def test_the_fill_squeezes_clay_at_a_stability_number_of_pi(c, squeezed):
+    """The fill and its surcharge weigh 86 kN/m², which is 3.14 times 27.4."""
+    w = Working()
+    underground.check_squeezing(w, bed(sand(5), clay(1, c), sand(20)), DAM, 4, "矢板")
+    assert bool(w.checks) == squeezed
+
+
+@pytest.mark.parametrize(("de", "doubts"), [(1, []), (2 / 3, ["液状化時の安定"])])
+def test_any_reduction_is_beyond_the_seismic_method(de, doubts):
+    assert [check.name for check in underground.liquefaction_doubts_under(bed(sand(20, de=de)))] == doubts
+
+
+def test_loose_sand_at_the_bed_is_saturated():
+    ground = Profile([Layer(0.8, SoilKind.SAND, 3, gamma=18), clay(20, 50)])
+    assert [check.name for check in underground.liquefaction_doubts_under(ground)] == [
+        "液状化による低減（レベル1）"
+    ]
