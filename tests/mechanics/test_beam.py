@@ -226,6 +226,8 @@ def test_values_between_the_nodes_follow_the_elastic_line():
     deepest = ((25 - 1.5**2) / 3) ** 0.5
     assert (found.displacement_at(3.3), found.moment_at(3.3)) == approx((sag(2.3), 12 * 2.3))
     assert found.peak_displacement() == found.peak_displacement(-1) == approx((1 + deepest, sag(deepest)))
+    assert (found.moment_at(1.5), found.moment_at(5.5)) == approx((12 * 0.5, 28 * 0.5))
+    assert peak(mesh, -found.end_moments, -found.end_shears) == approx((4.5, -42))
     assert found.peak_displacement(1)[1] == approx(0, abs=1e-12)
     assert found.point_displacements[:2] == approx(sag(mesh.points[:2] - 1))
     assert found.peak_shear()[1] == approx(-28) and found.peak_shear()[0] >= 4.5
@@ -260,3 +262,10 @@ def test_a_soft_spring_reaches_its_limit_and_one_without_stiffness_keeps_its_pre
     assert solve(Beam(mesh, 10, [Springs(0.5, -4, 4)]), Load(3.0)).displacement == approx(6)
     with pytest.raises(CollapseError):
         solve(Beam(mesh, 10, [Springs(0, -4, 4, preload=2)]), Load(3.0))
+
+
+def test_a_head_stands_at_the_ground_unless_it_is_given_a_height():
+    """H/(2EIβ³) free and half of that fixed; K1 = 4EIβ³, K2 = 2EIβ² and K4 = 2EIβ."""
+    free, fixed = Chang(5e4, 0.4, 64), Chang.fixed_head(5e4, 0.4, 64)
+    assert (free.head_displacement, fixed.head_displacement) == approx((0.01, 0.005))
+    assert head_springs(5e4, 0.4) == approx((12_800, 16_000, 40_000))

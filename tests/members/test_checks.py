@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from kiso_calc.core import Edition
+from kiso_calc.core.loads import LoadCase
 from kiso_calc.core.sources import MECHANICS
 from kiso_calc.mechanics.shapes import Annulus
 from kiso_calc.members import Pipe, RcMember, SectionForces, check_pipe, check_rc, rectangular_section
@@ -90,3 +91,8 @@ def test_of_cases_that_tie_the_one_that_is_worked_anyway_governs():
 
     assert governing((1, 0), (5, 0), (2, 0)) == [1, 1]
     assert governing((1, 0), (5, 0), (5, 0)) == [0, 1]
+
+
+def test_forces_without_a_shear_stress_nothing_in_shear():
+    for forces in (*normal((5, 7)), SectionForces.of(LoadCase("a", "常時", 1, 2, 3), 5, 7)):
+        assert check_pipe(Pipe(TUBE, 235), [forces], "H24").governing[-1][1].value == 0

@@ -143,3 +143,10 @@ def test_the_neutral_axis_takes_a_few_trials_where_bisection_takes_forty(axial, 
 
     rc_stresses(RcSection(Counting(2.0, 1.5), SECTIONS[5].bars), axial, moment)
     assert len(trials) <= 10
+
+
+def test_a_ring_has_3_to_1000_bars():
+    assert len(circular_section(9, 1000, 500, 0.1).bars) == 1000
+    for count in (2, 1001):
+        with pytest.raises(InputError, match="鉄筋本数"):
+            circular_section(9, count, 500, 0.1)

@@ -102,3 +102,9 @@ def test_confined_concrete_starts_stiffer_than_its_secant():
     assert ConfinedConcrete(24, 6660, 2).peak == approx(31.6)
     with pytest.raises(InputError, match="ヤング係数"):
         ConfinedConcrete(24, 6650, 2)
+
+
+def test_bars_at_one_face_carry_no_moment_under_a_pull_that_yields_them():
+    section = RcMember(rectangular_section(1, 1.1, 3000, 0.1), 24).plastic()
+    assert section.ultimate(-1034).capacity == approx(1035 * 0.45 + 0.55, rel=1e-4)
+    assert section.ultimate(-1036).capacity == 0
