@@ -6,8 +6,9 @@ import pytest
 
 from kiso_calc.core import InputError
 from kiso_calc.excavation import stability_number
+from kiso_calc.excavation.surface import Bank
 from tests.excavation.pits import base
-from tests.retaining.support import check, clay, estimated, sand, values
+from tests.retaining.support import check, clay, estimated, printed_values, sand, values
 
 approx = pytest.approx
 
@@ -85,3 +86,15 @@ def test_estimated_cohesion_is_noted_as_deep_as_the_circles_go():
     found = base(*(clay(h, None, n=3) for h in (3, 8, 4, 9)), sand(9), 掘削幅=10)
     assert estimated(found, "c") == found.ground.titles([1, 2])
     assert check(found, "ヒービング").value == approx(safety(6, 18))
+
+
+@pytest.mark.parametrize(("reach", "moment"), [(1, 0), (3.5, 0.75 * 3), (8, 3 * 4 + 2 * 3 * 6.5)])
+def test_a_banks_moment_is_that_of_its_triangle_and_rectangle(reach, moment):
+    assert Bank(2, 1.5, 2).moment(reach) == approx(moment)
+    assert Bank(2, 1.5).moment(3) == approx(3 * 2)
+
+
+def test_the_working_numbers_the_loads_from_1():
+    found = base(clay(30, 50), 集中荷重=120, 集中荷重までの距離=1, 集中荷重の幅=2)
+    assert printed_values(found, "帯状荷重への換算値") == [120 / (2 * 4)]
+    assert "Q1" in [step.symbol for step in found.steps()]

@@ -7,27 +7,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kiso_calc.ground import Layer, Profile, SoilKind
-from kiso_calc.retaining import Cut, Diagram, PressureUse, WaterCase, apparent_pressure, wall_pressures
+from kiso_calc.ground import Layer, SoilKind
+from kiso_calc.retaining import Diagram, PressureUse, WaterCase, apparent_pressure, wall_pressures
 from kiso_calc.retaining.pressures.sides import clay_coefficients, side_pressures
-from tests.retaining.support import HEADER, audited, rows, values
-from tests.support import block
-
-
-def sand(thickness, n=10):
-    return Layer(thickness, SoilKind.SAND, n, gamma=18, phi=30)
-
-
-def clay(thickness, n=3, c=30):
-    return Layer(thickness, SoilKind.CLAY, n, gamma=16, c=c)
-
-
-def cut(*layers, depth=6, **conditions):
-    return Cut.of(Profile(layers), depth, **conditions)
-
-
-def at(diagram, depth):
-    return diagram.ends(depth, depth)[0]
+from tests.retaining.pressures.cuts import at, clay, cut, sand, table_of
+from tests.retaining.support import rows, values
 
 
 def test_rankine_uses_submerged_weights_below_each_water_level():
@@ -148,11 +132,6 @@ def test_splitting_a_layer_changes_nothing(split, water, use, soil):
 def test_positive_part_of_a_difference():
     net = (Diagram.through((0, 10), (4, 10)) - Diagram.through((1, 0), (4, 30))).positive()
     assert net.force == pytest.approx(10 + 5)
-
-
-def table_of(*layers, **lines):
-    soil = [[*HEADER, "層別水位"], *layers]
-    return audited("KISO_WALL_PRESSURE", soil, block(**{"掘削深さ": 6, "根入れ長": 6, "上載荷重": 0} | lines))
 
 
 def test_the_resultants_of_each_use():
