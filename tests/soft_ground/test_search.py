@@ -7,6 +7,7 @@ import pytest
 
 from kiso_calc import soft_ground as g
 from kiso_calc.ground import Layer, Profile
+from kiso_calc.soft_ground import SearchRange, SlipConditions, Slope, slip_search
 from kiso_calc.soft_ground.search import Search
 from kiso_calc.soft_ground.slicer import Slicer
 from kiso_calc.soft_ground.slip import _worst_circle
@@ -134,3 +135,10 @@ def test_the_count_of_circles_is_of_those_computed(monkeypatch):
     _worst_circle.cache_clear()
     slope = g.Slope([(-30, 5), (0, 5), (5, 0), (30, 0)], Profile([Layer(15, gamma=18, c=10, phi=25)]))
     assert g.slip_search(slope, g.SlipConditions(slices=10)).found.circles == sum(counts)
+
+
+def test_the_search_takes_at_most_50_slices_and_its_result_all():
+    slope = Slope([(-30, 5), (0, 5), (5, 0), (30, 0)], Profile([Layer(15, gamma=18, c=10, phi=25)]))
+    fixed = SearchRange(5, 5, 8, 8, divisions=4)
+    fifty, more = (slip_search(slope, SlipConditions(slices=n, search=fixed)) for n in (50, 400))
+    assert more.found.safety == pytest.approx(fifty.value, rel=1e-12) and len(more.slices.x) >= 400

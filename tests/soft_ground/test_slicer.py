@@ -222,8 +222,8 @@ def test_every_circle_of_a_batch_is_computed_as_it_would_be_alone():
     assert slicer.safety(cx, cy, np.full(5, 10.0)) == pytest.approx(alone)
 
 
-def test_a_circle_may_touch_the_foot_of_a_structure_and_not_cut_it():
-    slope = replace(moved_up(0), zones=[g.Zone(-0.5, 0.5, 0, -3.9)])
+def test_a_circle_may_pass_under_a_structure_and_not_cut_it():
+    slope = replace(moved_up(0), zones=[g.Zone(0.3, 1.3, 0, -3.9)])
     assert g.slip_circle(slope, 0, 6, 10).value == pytest.approx(4000 * np.arccos(0.6) / 3680)
     with pytest.raises(InputError, match="構造物を横切り"):
         g.slip_circle(slope, 0, 6, 9.8)
@@ -250,3 +250,18 @@ def test_a_small_slide_to_the_right_is_as_safe_as_its_mirror():
         for s in (1, -1)
     )
     assert left == pytest.approx(right)
+
+
+def test_a_shallow_circle_is_not_cut_for_boundaries_below_it_and_weighs_its_segment():
+    """A segment of radius 1.3, 0.1 m deep: its chord is 1 m."""
+    layers = [Layer(2, gamma=16, c=20, phi=0), Layer(9, gamma=16, c=50, phi=0)]
+    slope = g.Slope([(-9, 0), (9, 0)], Profile(layers), (), [g.Surcharge(-5, 0, 2)])
+    slices = g.slip_circle(slope, 0, 1.2, 1.3, g.SlipConditions(slices=100)).slices
+    assert slices.weight.sum() == pytest.approx(16 * (1.3**2 * np.arcsin(5 / 13) - 0.5 * 1.2) + 1, rel=1e-4)
+    assert (g.slip_circle(slope, 0, 2.4, 4, g.SlipConditions(slices=10)).slices.width > 1e-9).sum() == 10
+
+
+def test_open_water_of_two_depths_pushes_on_the_ends_of_a_half_circle():
+    """The weight of water 3 m deep on the left half drives with R²/2; its thrust, 1 m above the centre, holds back."""
+    slope = g.Slope([(-50, 0), (50, 0)], Profile([Layer(30, gamma=16, c=20, phi=0)]), [(-1e-9, 3), (1e-9, 0)])
+    assert g.slip_circle(slope, 0, 0, 10).value == pytest.approx(pi * 2000 / (30 * 50 - 45), rel=1e-4)

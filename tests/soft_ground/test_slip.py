@@ -143,3 +143,10 @@ def test_only_the_layers_that_the_circle_reaches_are_noted():
         "第1層の φ",
     ]
     assert [basis.case for basis in result.bases() if "密な" in basis.name] == ["粘性土"]
+
+
+def test_the_arc_of_a_half_circle_ends_on_the_ground():
+    _, first, *_, last, _ = rows_of(
+        result_of("KISO_SLIP_CIRCLE", LEVEL, CLAY, 0, 0, 10, None, STRIP), "すべり面"
+    )
+    assert (first, last) == (pytest.approx([-10, 0]), pytest.approx([10, 0]))

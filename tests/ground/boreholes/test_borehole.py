@@ -165,3 +165,8 @@ def test_a_first_look_between_two_classes_names_the_weight_that_it_needed():
     assert found.classes == ("Ⅱ種", "Ⅲ種") and "1 つに決まりません" in found.notes[0]
     assert [found.liquefaction.khg[m].value for m in Motion] == [0.18, 0.45, 0.7]
     assert found.notes[1].startswith("要確認：第2層の γ")
+
+
+def test_a_repeated_or_nameless_row_of_no_thickness_is_dropped_silently():
+    found = hole([(1, "砂"), (2, "粘土"), (2, "粘土"), (2, "")], [5])
+    assert len(found.ground.layers) == 2 and not says(found, "厚さがない")
