@@ -18,6 +18,7 @@ from kiso_calc.columns.site import sites_of
 from kiso_calc.columns.springs import Resistance, Stage
 from kiso_calc.core import Situation, Working
 from kiso_calc.core.loads import Direction, LoadCase, LoadKind
+from kiso_calc.core.results import Worked
 from kiso_calc.foundation.level2_loads import Pier
 from kiso_calc.ground import Layer, Profile, SoilKind
 from kiso_calc.ground.seismic.coefficients import GroundClass, Motion
@@ -86,7 +87,7 @@ def site_of(layers, column, i=0):
 
 def springs(layers, column, stage=NORMAL, i=0):
     found = Resistance(site_of(layers, column, i), stage)
-    found.w.steps()
+    assert not working_audit.faults(Worked(found.w))
     return found
 
 

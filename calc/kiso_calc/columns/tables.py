@@ -160,7 +160,7 @@ def bent_most(outcomes: Sequence[Outcome]) -> tuple[str, ShaftState, Resistance]
 
 
 def add_tables(w: Working, column: Column, outcomes: Sequence[Outcome]) -> None:
-    """The table of the cases comes first. The largest moment is reported too."""
+    """The table of the cases comes first. The largest moment and rotation are reported too."""
     well = column.kind is ColumnType.PIPE_WELL
     ends = ("最大反力(kN)", "最小反力(kN)") if well else ("qmax(kN/m²)", "qmin(kN/m²)")
     columns = ("ケース", "変位(mm)", "回転角(mrad)", "軸力(kN)", *ends, "浮上り(%)", "底面せん断力(kN)")
@@ -170,6 +170,8 @@ def add_tables(w: Working, column: Column, outcomes: Sequence[Outcome]) -> None:
     shafts, (title, worst, resistance) = _shafts(outcomes), bent_most(outcomes)
     w.report("最大曲げモーメント", "Mmax", worst.peak_moment, "kN·m", title)
     w.report("最大曲げモーメントの深度", "", float(worst.depth[np.abs(worst.moment).argmax()]), "m", title)
+    turned = max(outcomes, key=lambda outcome: abs(outcome.state.rotation))
+    w.report("天端の回転角", "", turned.state.rotation, "rad", turned.name)
     w.tables += [
         DataTable("深度別断面力", DEPTH_COLUMNS, partial(depth_rows, worst, resistance)),
         DataTable(
