@@ -4,7 +4,8 @@ import pytest
 from pytest import approx
 
 from kiso_calc.columns import check_stability
-from kiso_calc.core import Edition
+from kiso_calc.columns.body import check_body
+from kiso_calc.core import Edition, Working
 from kiso_calc.core.loads import Direction, LoadCase, LoadKind
 from kiso_calc.ground import Profile
 from tests.columns.models import SAND, box, value
@@ -34,8 +35,8 @@ def test_each_check_is_that_of_the_direction_that_uses_most(across, worst):
 def test_the_limit_counts_as_well_as_the_stress():
     """The earthquake stresses the concrete more, but is allowed 1.5 times as much."""
     cases = (
-        LoadCase("常時", LoadKind.NORMAL, 20_000, 0, 0),
-        LoadCase("地震時", LoadKind.SEISMIC, 24_000, 0, 0, Direction.TRANSVERSE),
+        LoadCase("常時", LoadKind.NORMAL, 20_000, 0, 4000),
+        LoadCase("地震時", LoadKind.SEISMIC, 31_000, 0, 0, Direction.TRANSVERSE),
     )
     found, table = checked(*cases, edition=Edition.H24)
     assert value(found, "コンクリートの圧縮応力度") == table["常時", "コンクリートの圧縮応力度"][0]
@@ -46,3 +47,13 @@ def test_h29_gives_the_stresses_of_the_direction_that_is_bent_most_for_reference
     cases.append(shaken("大", Direction.TRANSVERSE, 25_000))
     (h29, _), (h24, _) = (checked(*cases, edition=edition) for edition in (Edition.H29, Edition.H24))
     assert value(h29, "コンクリートの圧縮応力度") == approx(value(h24, "コンクリートの圧縮応力度"))
+
+
+def test_a_direction_without_a_normal_case_takes_the_axial_force_of_the_other():
+    cases = (
+        LoadCase("常時", LoadKind.NORMAL, 9000, 300, 900),
+        LoadCase("地震時", LoadKind.SEISMIC, 9000, 0, 0, Direction.TRANSVERSE),
+    )
+    found = check_stability(Profile([SAND]), box(edition=Edition.H24), cases)
+    _, across = check_body(Working(), found.outcomes)
+    assert {(round(f.axial), f.moment, f.shear) for f in across.forces if f.name == "常時"} == {(9000, 0, 0)}

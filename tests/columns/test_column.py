@@ -1,13 +1,26 @@
 """What a column foundation may be, and what it is unless it says otherwise."""
 
+from dataclasses import replace
+
 import pytest
 
-from kiso_calc.columns import Concrete, Shaft
+from kiso_calc.columns import (
+    Concrete,
+    Lining,
+    Shaft,
+    ShaftLining,
+    ShinsoDetails,
+    check_lining,
+    shinso_details,
+)
 from kiso_calc.core import InputError
 from kiso_calc.core.loads import Direction
+from kiso_calc.materials.rebar import BARS
 from tests.columns.models import (
+    SOLID,
     caisson,
     shinso,
+    value,
     well,
 )
 
@@ -18,6 +31,17 @@ def test_defaults_of_a_body():
     assert (shaft.embedded, shaft.berm, *shaft.position(Direction.LONGITUDINAL)) == (12, 0, 0, 0)
     assert (pipes.corrosion, pipes.yield_strength, pipes.residual_stress) == (1, 235, 0)
     assert Shaft(12, 1, 3).embedded == 10
+
+
+def test_defaults_of_details_and_linings():
+    """Aggregate of 25 mm asks for 50 between D22 bars, and 10 kN/m² stands beside a shaft."""
+    column = shinso(width=5, body=replace(SOLID, bar=BARS["D22"]))
+    assert (
+        next(c.limit for c in shinso_details(column, ShinsoDetails()).checks() if c.name == "主鉄筋のあき")
+        == 50
+    )
+    lining = ShaftLining(lining=Lining.MORTAR, diameter=3, depth=10, gamma=19, thickness=100)
+    assert value(check_lining(lining), "側圧") == 0.5 * (190 + 10)
 
 
 def in_line(count, spacing=5):

@@ -8,12 +8,14 @@ from pytest import approx
 from kiso_calc.columns import (
     Shaft,
     check_level2,
+    check_spreading,
 )
 from kiso_calc.columns.frame import Base, Foot, Member, ShaftState
 from kiso_calc.columns.level2 import YieldingColumn, YieldingFrame
 from kiso_calc.core import Working
 from kiso_calc.core.loads import Direction
 from kiso_calc.foundation.level2_loads import Plasticity
+from kiso_calc.foundation.spreading import Spreading
 from kiso_calc.ground import Profile
 from kiso_calc.ground.seismic.coefficients import Motion
 from kiso_calc.mechanics.beam import Beam, Mesh, Springs
@@ -28,6 +30,7 @@ from tests.columns.models import (
     pier,
     pushed,
     shinso,
+    site_of,
     value,
 )
 from tests.support import rows_of
@@ -114,3 +117,16 @@ def test_a_body_that_never_breaks_is_ductile_as_far_as_it_was_pushed():
     assert found.limit.value == approx(
         1 + (last.displacement(10) / found.at_yield.displacement(10) - 1) / 1.8
     )
+
+
+def test_a_caisson_in_a_flow_bends_under_its_dead_load_and_moves_at_its_top():
+    ground, sizes = (
+        Profile([replace(SAND, thickness=6, de_type2=0), SAND]),
+        {"footing_thickness": 0, "footing_width": 0},
+    )
+    found = check_spreading(
+        ground, box(), Spreading(vertical=9000, shore_distance=9, column_width=2, **sizes)
+    )
+    bent = site_of([SAND], box()).section.skeleton(Working(), 9450)
+    assert value(found, "降伏モーメント") == approx(bent.yielding)
+    assert value(found, "水平変位") == approx(rows_of(found, "深度別断面力")[0][1])

@@ -5,14 +5,20 @@ tests hold only that each enters its formula with the value that the verificatio
 """
 
 from dataclasses import replace
-from math import inf, log10, pi, radians, sqrt, tan
+from math import log10, pi, radians, sqrt, tan
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from kiso_calc.columns import ColumnType, Plan, Shaft, wedge_resistance
-from kiso_calc.core import Edition
+from kiso_calc.columns import (
+    ColumnType,
+    Lining,
+    Plan,
+    Shaft,
+    wedge_resistance,
+)
+from kiso_calc.core import Edition, InputError
 from kiso_calc.ground import Profile, SoilKind
 from kiso_calc.ground.earth_pressure import coulomb_passive
 from tests.columns.models import (
@@ -21,12 +27,12 @@ from tests.columns.models import (
     ROCK,
     SAND,
     SHAKEN,
+    SOLID,
     box,
     caisson,
     grid,
     k,
     shinso,
-    site_of,
     soil,
     springs,
     well,
@@ -124,14 +130,6 @@ def test_a_shinso_in_a_group(along, across, gaps):
     assert (front.sides().pull, springs([layer], column).sides().pull) == approx((1.1 / 4, 3 / 6))
 
 
-def test_neighbours_stand_within_a_diameter_of_the_line():
-    def gaps(x, y):
-        site = site_of([SAND], shinso(shafts=[Shaft(12), Shaft(12, x=-x, y=y)]))
-        return site.along, site.across
-
-    assert [gaps(6, 2.4), gaps(6, 2.6), gaps(2.4, 6)] == [(6, inf), (inf, inf), (inf, 6)]
-
-
 def test_the_head_spring_is_the_body_in_series_with_base_and_sides():
     found, area = springs([soil(SoilKind.SAND, 30, 0, 30)], shinso(width=5, slope=0)), pi * 25 / 4
     found.sides(), found.base()
@@ -148,3 +146,84 @@ def test_the_friction_on_pipes_follows_a_cohesion_that_rises():
 def test_an_element_that_starts_above_its_layer_has_no_negative_limit():
     layers = [replace(SAND, thickness=0.01), soil(SoilKind.CLAY, 5, 0, 0, c_gradient=4)]
     assert springs(layers, box()).limit.min() == 0
+
+
+def test_a_shinso_in_liner_plates_stands_on_its_base_alone():
+    column = shinso(width=5, lining=Lining.LINER_PLATE)
+    found, area = springs([soil(SoilKind.SAND, 30, 0, 30)], column), pi * 25 / 4
+    assert found.sides() is None and len(found.springs()) == 1
+    found.base()
+    assert found.axial_spring() == approx(area / (12 / 2.5e7 + 1 / k(1e4, 5)), rel=1e-9)
+
+
+def test_only_what_stands_above_the_surface_is_exposed():
+    found = springs([SAND], box(shafts=[Shaft(12, -1, 2)]))
+    assert found.exposed == 3 and found.along_exposed(7) @ found.mesh.lengths == approx(21)
+    assert not any(step.symbol == "DE" for step in found.w)
+
+
+@pytest.mark.parametrize(("berm", "start"), [(0.5, 1 + 0.75 * tan(pi / 9)), (2, 1)])
+def test_a_berm_adds_to_the_cover(berm, start):
+    found = springs([soil(SoilKind.SAND, 30, 0, 30)], shinso(shafts=[Shaft(6, 0, 1, berm=berm)]))
+    factor, plain = 0.3 * log10((berm + 5 / tan(pi / 9)) / 2.5) + 0.7, k(1e4, 2)
+    assert (found.rows()[0][1], found.kh[-1, 1], found.khd[-1, 1]) == approx(
+        (start, factor * plain, factor * plain)
+    )
+    assert next(step.value for step in found.w if step.symbol == "μθ") == approx(factor)
+
+
+def test_de_lowers_the_wedge_of_its_own_layer():
+    layers = [replace(SAND, thickness=4, de=1 / 3), SAND]
+    dry, wet = (springs(layers, shinso(), SHAKEN._replace(liquefied=wet)) for wet in (False, True))
+    assert wet.limit == approx(dry.limit * np.where(dry.mesh.middles < 4, 1 / 3, 1)[:, None])
+
+
+def test_the_spread_of_level_2_starts_where_the_flow_ends():
+    stage = LEVEL_2._replace(liquefied=True, flow=(1.1, 3.3))
+    found = springs([soil(SoilKind.CLAY, 10, 30, 0)], box(shafts=[Shaft(13, -0.7)]), stage)
+    assert {0, 1.1, 3.3} < set(found.mesh.z)
+    assert [row[4] for row in found.rows()] == approx([66 + 60, 1.75 * (246 + 60)])
+
+
+@pytest.mark.parametrize(("e0", "length"), [(1e3, 12), (1e5, 30), (1e7, 80)])
+def test_the_mesh_follows_beta_between_24_and_200_elements(e0, length):
+    found = springs(
+        [replace(SAND, thickness=90, e0=e0, alpha=1)], caisson(body=SOLID, width=1.5, shafts=[Shaft(length)])
+    )
+    assert len(found.mesh.lengths) == np.clip(np.ceil(length * found.site.subgrade.beta / 0.15), 24, 200)
+
+
+@pytest.mark.parametrize(
+    ("name", "bound", "beyond"),
+    [
+        ("円形部の有効幅の比", 1, 1.01),
+        ("円形部の有効幅の比", 0.1, 0.099),
+        ("常時の壁面摩擦角の比", 0.5, 0.51),
+        ("常時の壁面摩擦角の比", 0, -0.01),
+    ],
+)
+def test_entered_ratios_have_bounds(name, bound, beyond):
+    assert springs([SAND], caisson(overrides={name: bound})).limit.max() > 0
+    with pytest.raises(InputError):
+        springs([SAND], caisson(overrides={name: beyond}))
+
+
+def test_a_single_shinso_has_the_whole_wedge_of_level_ground_behind_it():
+    found = springs([SAND], shinso(shafts=[Shaft(12, berm=2)]))
+    level = wedge_resistance(Profile([SAND]), diameter=2.5, depth=12, slope=0).value
+    assert 2 * found.back_limit[:, 0] @ found.mesh.lengths == approx(level / 3)
+
+
+def test_the_overburden_bends_at_boundaries_within_the_first_and_last_elements():
+    """With φ = c = 0 the limit is σv'/1.5. The shaft stands out by 1 m, and the water is 0.2 m above its base."""
+    upper = replace(soil(SoilKind.CLAY, 5, 0, 0), thickness=0.3, gamma=14)
+    found = springs(
+        [upper, soil(SoilKind.CLAY, 5, 0, 0, gamma_sub=11)], box(shafts=[Shaft(12, -1)], water_depth=10.8)
+    )
+    stress = np.interp(found.mesh.ends, [0, 0.3, 10.8, 11], [0, 4.2, 214.2, 216.4])
+    assert 1.5 * found.limit == approx(stress)
+
+
+def test_a_boundary_a_centimetre_from_an_end_makes_no_sliver():
+    layers = [replace(SAND, thickness=0.01), replace(SAND, thickness=11.98), SAND]
+    assert springs(layers, box()).mesh.lengths == approx(0.5)

@@ -7,11 +7,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
+from scipy.integrate import quad
 
 from kiso_calc.columns import (
     slope_factor,
     wedge_resistance,
 )
+from kiso_calc.core import InputError
 from kiso_calc.ground import Profile, SoilKind
 from kiso_calc.ground.earth_pressure import coulomb_passive
 from tests import working_audit
@@ -88,3 +90,46 @@ def test_a_cohesion_that_rises_counts_by_its_mean(kind, kept, phi):
     kp = tan(radians(45 + phi / 2)) ** 2
     assert found.value == approx(2 * (kp * (10 + 60 + 11 * 4.5) + 2 * kept * 38 * sqrt(kp) * 4), rel=1e-4)
     assert not working_audit.faults(found)
+
+
+def test_a_wedge_through_two_layers_prints_each_layer_and_slice():
+    """Its spread takes the mean φ of the layers, here 25°, and no slice is wider than the spacing."""
+    layers = [replace(SAND, thickness=2, phi=20), replace(SAND, phi=30)]
+    found = wedge_resistance(Profile(layers), diameter=2, depth=4, slope=0, spacing=5)
+    a, spread = radians(found.angle), 2 * tan(radians(30 + 25 / 3))
+
+    def slice_at(s):
+        z = 4 - s / tan(a)
+        return 19 * z * min(2 + spread * s, 5) / tan(a - radians(30 if z > 2 else 20))
+
+    assert found.value == approx(quad(slice_at, 0, 4 * tan(a), points=[3 / spread, 2 * tan(a)])[0])
+    steps = found.steps()
+    assert {s.symbol: s.value for s in steps if s.symbol.startswith("φr")} == {"φr1": 20, "φr2": 30}
+    assert [term.label for s in steps for term in s.terms] == ["区間1", "区間2", "区間3"]
+
+
+def test_a_very_small_wedge_is_still_summed():
+    found = wedge_resistance(Profile([SAND]), diameter=1, depth=1.00105, surface=1, slope=0, spacing=1)
+    assert found.value == approx(3 * 19 * 0.00105**2 / 2, rel=1e-4) and any(s.terms for s in found.steps())
+    with pytest.raises(InputError, match="設計地盤面より深く"):
+        wedge_resistance(Profile([SAND]), diameter=1, depth=1, surface=1, slope=0)
+
+
+def test_entered_angles_stop_at_60_degrees():
+    def force(**overrides):
+        ground = Profile([replace(SAND, phi=70)])
+        return wedge_resistance(ground, diameter=1, depth=1, slope=0, spacing=1, overrides=overrides).value
+
+    assert force(塑性化後の摩擦角の上限=80) == approx(tan(radians(75)) ** 2 * 19 / 2, rel=1e-4)
+    assert force(すべり土塊の広がり角の定数=0) == approx(force(すべり土塊の広がり角の定数=60))
+    with pytest.raises(InputError, match="広がり角"):
+        force(すべり土塊の広がり角の定数=60.5)
+
+
+def test_a_wedge_crosses_40_layers_at_most():
+    ground = Profile([replace(SAND, thickness=0.1)] * 50)
+    assert wedge_resistance(ground, diameter=1, depth=4, slope=0, spacing=1).value == approx(
+        3 * 19 * 8, rel=1e-4
+    )
+    with pytest.raises(InputError, match="40 層"):
+        wedge_resistance(ground, diameter=1, depth=4.05, slope=0)

@@ -97,3 +97,9 @@ def test_the_masses_are_drawn_at_their_heights_over_the_origin():
     stem, *arrows, upper, lower = drawing.parts
     assert stem.points == [(0, 2), (0, -7)] and [arrow.at for arrow in arrows] == [(0, -7), (0, -3), (0, 1)]
     assert [(span.start[1], span.end[1]) for span in (upper, lower)] == [(-7, -3), (-3, 2)]
+
+
+@pytest.mark.parametrize(("vertical", "doubted"), [(1740, True), (1760, False)])
+def test_a_dead_load_under_half_the_concretes_weight_is_a_doubt(vertical, doubted):
+    found = demand(Pier(**MASSES | {"vertical": vertical}))
+    assert any("躯体とフーチングの重量に比べて" in check.reason for check in found.checks()) == doubted

@@ -66,3 +66,12 @@ def test_springs_in_parallel_follow_each_elements_curve():
     assert ei == approx([0.03, 0.05])
     with pytest.raises(InputError, match="勾配"):
         bending_springs([[(0.002, 100), (0.004, 201)]], np.array([0]))
+
+
+def test_a_linear_state_takes_one_correction():
+    """Newton's method is exact there, also through the spring that applies the load."""
+    frame, calls = pushover().frame, []
+    solve_tangent = frame.solve_tangent
+    frame.solve_tangent = lambda sides: calls.append(sides) or solve_tangent(sides)
+    state = frame.solve(None, 30, 0.01)
+    assert state.factor == approx(30 / (1 / 0.01 + 80 + 8), rel=1e-12) and len(calls) <= 2

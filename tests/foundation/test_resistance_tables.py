@@ -90,3 +90,9 @@ def test_f_for_each_blow_or_cohesion_and_its_cap(edition, method, sand, clay):
     assert (friction(SAND, 1), friction(GRAVEL, 99)) == sand
     assert (friction(CLAY, 9, c=1), friction(CLAY, 5) / 5, friction(CLAY, 99)) == clay
     assert friction(CLAY, 9, c=999) == clay[-1]
+
+
+def test_an_entered_cell_replaces_that_one_alone():
+    rules = shaft_of(Pile(Method.INNER_EXCAVATION, 1, 20, overrides={"粘性土の周面摩擦の上限": 50}))
+    assert (rules.sand.factor, rules.sand.cap) == (2, 100)
+    assert (rules.clay.factor, rules.clay.cap, rules.clay.on_cohesion) == (4, 50, 0.8)

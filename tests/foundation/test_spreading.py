@@ -1,16 +1,20 @@
 """The forces of ground that spreads, and the limit of 2δy (中国地整 1-5(3))."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
 
-from kiso_calc.core import InputError, Working
+from kiso_calc.core import Edition, InputError, Working
+from kiso_calc.core.figures import Drawing
 from kiso_calc.core.results import Worked
 from kiso_calc.foundation.pushover import YieldsAtRestError
 from kiso_calc.foundation.spreading import Band, Drift, Spreading, exemption, flow_of
+from kiso_calc.ground import Profile
 from kiso_calc.mechanics.mesh import Mesh
 from tests import working_audit
-from tests.foundation.models import Model, layered, pushover
+from tests.foundation.models import FIRM, Model, layered, pushover
 from tests.support import quantities
 
 
@@ -61,7 +65,7 @@ def test_a_pl_below_what_de_implies_is_a_doubt(layers, least):
 
 @pytest.mark.parametrize(
     ("crust", "bottom", "doubted"),
-    [(2.96, 8.96, False), (2.9, 9, True), (3, 8.9, True), (4.5, 9, True), (4, 10, False)],
+    [(2.96, 8.96, False), (2.948, 9, True), (3, 8.948, True), (4.5, 9, True), (4, 10, False)],
 )
 def test_entered_depths_that_lighten_the_flow_are_a_doubt(crust, bottom, doubted):
     assert bool(list(flow(layered((3, 1), (6, 0)), crust_depth=crust, flow_depth=bottom).checks())) == doubted
@@ -133,3 +137,31 @@ def test_a_flow_that_is_thin_is_not_judged_and_one_that_is_not_reached_fails():
     assert drifted(400, constant=(490, 0, 0))
     with pytest.raises(YieldsAtRestError):
         drifted(400, constant=(501, 0, 0))
+
+
+def test_the_pl_that_de_implies_is_that_of_the_milder_motion_from_the_surface_down():
+    ground = Profile([replace(FIRM, thickness=5, de_type1=1 / 3, de_type2=0), FIRM]).using(0.0, Edition.H29)
+    least = 8.75 * 5 / 3
+    assert [len(list(flow(ground, liquefaction_index=least + more).checks())) for more in (-0.05, 0.05)] == [
+        1,
+        0,
+    ]
+
+
+def test_an_entered_factor_and_an_estimate_in_the_crust_count():
+    ground = Profile([replace(FIRM, thickness=0.5, phi=None), *layered((2.5, 1), (6, 0)).layers]).using(
+        0.0, Edition.H29
+    )
+    found, given = (
+        flow(ground, overrides={"非液状化層の流動力の補正係数": 0.5}),
+        flow(layered((3, 1), (6, 0))),
+    )
+    assert found.bands[-2].pressures == approx((75, 90))
+    assert len(list(found.bases())) > len(list(given.bases())) and any(
+        "第1層" in remark for remark in found.remarks()
+    )
+
+
+def test_the_greatest_pressure_is_drawn_3_m_wide():
+    flow(layered((3, 1), (6, 0))).draw(drawing := Drawing(downward=True), -4)
+    assert min(drawing.parts[0].points) == approx((-7, 3))

@@ -100,3 +100,15 @@ def test_a_pile_needs_some_ground_that_resists():
     assert subgrade_of(ground_of((30, 0.5)), pile, 1e6).mean == approx(0.5)
     with pytest.raises(InputError, match="すべて 0"):
         subgrade_of(ground_of((30, 0)), pile, 1e6)
+
+
+def test_the_seismic_surface_is_explained_where_it_lies_below_the_head_and_no_kh_below_the_tip():
+    ground = Profile([replace(FIRM, thickness=3, de=0), replace(FIRM, thickness=30), FIRM])
+    explained = []
+    for head in (0, 3):
+        found = subgrade_of(ground, Pile(Method.CAST_IN_PLACE, 1.2, 20, head), 2e6)
+        reaction = found.reaction(Situation.SEISMIC, {}, liquefied=True)
+        found.explain(w := Working())
+        found.explain_layers(w, reaction)
+        explained.append(any("耐震設計上の地盤面" in step.label for step in w))
+    assert explained == [True, False] and reaction.kh[2] == 0

@@ -83,8 +83,8 @@ class Wedge:
     spread_share: float
     diameter: float
     slope: float
-    berm: float = 0.0
-    widest: float = inf
+    berm: float
+    widest: float
 
     def resistance(self, depths: Array) -> tuple[Array, Array]:
         """For wedges that start at those depths, the least Rq in kN, and its angle from the vertical."""
@@ -169,7 +169,7 @@ def wedge_of(
     diameter: float,
     slope: float,
     berm: float,
-    widest: float = inf,
+    widest: float,
 ) -> Wedge:
     """With the strength that is left once the ground has yielded. Its constants go into the steps."""
     w.bases.append(table.WEDGE_RULE)
@@ -180,10 +180,10 @@ def wedge_of(
     spans = list(ground.spans(surface, bottom))
     require(0 < len(spans) <= MAX_LAYERS, f"すべり土塊の計算に使える地層は 1～{MAX_LAYERS} 層です。")
     rock = [ground.layers[i].kind is SoilKind.ROCK for i, _, _ in spans]
-    kept = (w.use(table.RESIDUAL_COHESION), w.use(table.RESIDUAL_FRICTION)) if any(rock) else (1.0, 1.0)
+    kept = [w.use(share) for share in (table.RESIDUAL_COHESION, table.RESIDUAL_FRICTION) if any(rock)]
     depths, constants, water = [surface], [], ground.water_depth
     for (i, upper, lower), is_rock in zip(spans, rock, strict=True):
-        n, title, share = i + 1, ground.title(i), kept if is_rock else (1.0, 1.0)
+        n, title, share = i + 1, ground.title(i), kept if is_rock else [1.0, 1.0]
         c = share[0] * w.given(f"{title}の粘着力", f"c{n}", ground.cohesion(i, upper), "kN/m²")
         phi = min(share[1] * w.given("同 せん断抵抗角", f"φ{n}", ground.phi(i), "°"), most, 60.0)
         w.derive("同 塑性化後の粘着力", f"cr{n}", "rc * " * is_rock + f"c{n}", c, "kN/m²", table.SHINSO)
