@@ -40,6 +40,7 @@ def test_circles_wider_than_a_trench_decide_only_where_its_own_pass():
 
     assert in_trench(clay(14, 28)) == ("OK", approx(safety(4, 28)), 4, approx(safe_radius(28) - 2))
     assert in_trench(clay(10.5, 28), clay(3.5, 5)) == ("－", approx(safety(10, 28, 5, 10.5)), 10, 8)
+    assert in_trench(clay(8, 28), clay(2, 5)) == ("NG", approx(safety(6, 28, 5, 8)), 6, 4)
     assert in_trench(clay(13, 15)) == ("NG", approx(safety(4, 15)), 4, 7)
 
 

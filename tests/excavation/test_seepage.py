@@ -90,6 +90,7 @@ def test_no_embedment_is_required_beyond_the_soil_table():
 def test_an_aquifer_is_shut_out_by_the_first_clay_that_is_1_m_thick(seam, length):
     found = base(clay(9, 80), sand(2), clay(seam, 80), sand(2), clay(20, 80), 背面水位=1, 被圧水頭=8)
     assert (check(found, "盤ぶくれ").value, found.uplift.embedment) == approx((48 / 80, length))
+    assert printed_values(found, "掘削底面から難透水層下面まで") == [3]
 
 
 def test_a_wall_through_a_seam_of_just_1_m_asks_about_the_aquifer_under_it():

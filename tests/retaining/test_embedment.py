@@ -2,6 +2,7 @@
 
 import pytest
 
+from kiso_calc.retaining.embedment import heaving_on_the_way
 from tests.retaining.support import (
     EI,
     HEADER,
@@ -93,3 +94,11 @@ def test_the_pressure_and_its_estimates_are_shown_from_the_surface():
     assert rules(found) != rules(wall("CANTILEVER", SAND, 掘削深さ=3))
     blank_phi = wall("CANTILEVER", [HEADER, sand(0.5, phi=None), sand(30)], 掘削深さ=3)
     assert estimated(blank_phi, "φ") == found.ground.titles([0])
+
+
+@pytest.mark.parametrize(("strut", "doubted"), [(None, True), (6, True), (3, False), (1, True)])
+def test_a_stage_over_soft_clay_is_judged_about_its_own_strut(strut, doubted):
+    # Dug 6 m, Nb = 96/18. The circle that touches 9 m has 2·Σ c·θ/106 = 1.207 about 3 m, and 1.184 about 1 m.
+    soil = [HEADER, clay(7, 36), clay(2, 18), sand(30, 40, phi=38)]
+    found = wall("STRUTTED", soil, struts(1, 4, 7), 壁体="H-400×400", 掘削深さ=9.5)
+    assert bool(list(heaving_on_the_way(found.ground, found.embedment, [(6, strut)]))) == doubted

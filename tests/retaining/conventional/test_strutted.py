@@ -105,6 +105,7 @@ def test_a_soldier_piles_overhang_levers_on_its_restrut_for_each_metre_of_wall()
     found = wall("STRUTTED", SAND, [*struts(1), {"深度": 3, **RESTRUT}], 壁体="H-300", 掘削深さ=6, 上載荷重=0)
     assert found.reactions[1] == approx(216 + 162 / (3 + found.final.virtual_support))
     assert "1段撤去時の張出し" in headings(found)
+    assert [reaction.preload for reaction in found.worst_reactions] == [0, 0]
 
 
 def test_an_overhang_starts_at_the_water_above_the_ground():

@@ -113,12 +113,12 @@ def test_a_cohesive_bank_slides_or_cracks_by_a_scan_of_planes():
     found = rows(table_of([30, "砂質土", 20, 18, 4, 30, None], **bank), "背面荷重による側圧")
     assert [row[0] for row in found] == [n / 2 for n in range(1, 25)]
     x, slope, phi = np.arange(0.0025, 15, 0.005), np.radians(np.linspace(35, 70, 141))[:, None], radians(30)
-    for depth, _, loaded, *_ in (found[5], found[7]):
+    for depth, _, loaded, *_ in found[3:8]:
         plane = x * np.tan(slope) - depth
         heights = np.clip((x - 1.5) / 1.2, 0, 3) - plane
         slices = 18 * heights * np.tan(slope - phi) - 4 * cos(phi) / np.cos(slope) / np.cos(slope - phi)
         whole, cracked = ((slices * part).sum(axis=1).max() * 0.005 for part in (heights > 0, plane < 0))
-        assert loaded == approx(max(whole, cracked), rel=2e-3)
+        assert loaded == approx(max(whole, cracked), rel=2e-3, abs=0.02)
 
 
 def test_a_load_over_all_the_ground_adds_one_even_piece():

@@ -37,9 +37,8 @@ def test_a_soldier_pile_in_clay():
     assert (springs.stiffness[-1], beam.ei) == approx((4 * 6 * KH * SHARE, 40_400 / 1.5))
     assert found.moment == approx(1.5 * abs(state.peak_moment[1]))
     total = 0.56 * (40 + 128) + 12 * SHARE * 0.56 * 74
-    assert (
-        printed_values(found, "有効主働側圧の合力") == printed_values(found, "反力の合計") == approx([total])
-    )
+    for label in ("有効主働側圧の合力", "反力の合計"):
+        assert printed_values(found, label) == approx([total])
     assert found.lagging.pressure == approx(0.56 * 74)
 
 
@@ -129,3 +128,17 @@ def test_a_plastic_toe_asks_for_the_first_half_metre_more_that_is_elastic():
     assert (check(longer, "先端の弾性領域").verdict, longer.run.elastic_toe < 1) == ("OK", True)
     assert asked(design(0.7)) == approx(1.7)
     assert [asked(design(1.2, [HEADER, sand(depth)])) for depth in (8.7, 8.6)] == [approx(1.7), None]
+
+
+def test_a_support_set_before_any_digging_has_no_prior_displacement():
+    found = wall("STAGED", SAND, struts(0, 設置段階=1), 掘削深さ=3, 根入れ長=4, 分割長=1)
+    (state,) = found.run.states
+    spring = 2 * 2e8 * 104.8e-4 / (12 * 4)
+    assert state.reactions[0] == approx(spring * state.solution.displacement_at(0))
+
+
+def test_a_support_that_is_always_slack_has_no_reaction():
+    supports = [*struts(0.2, 設置段階=3), *struts(1.5)]
+    stages = [["掘削深さ"], [2], [5], [7]]
+    found = wall("STAGED", SAND, supports, stages, 掘削深さ=7, 根入れ長=5, 分割長=1)
+    assert found.run.reactions[0] == 0
