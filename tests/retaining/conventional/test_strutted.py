@@ -155,3 +155,8 @@ def test_the_standing_stage_that_is_nearest_its_limit_is_checked():
     found = wall("STRUTTED", SAND, supports, 壁体="ⅤL型", 掘削深さ=4)
     assert check(found, "自立時の頭部変位").limit == approx(0.03 * 700)
     assert [s.height for s in found.standings] == [1.5, 0.7]
+
+
+def test_a_cantilevers_table_has_ten_steps_above_the_base_and_thirty_below():
+    depths = [row[0] for row in rows(wall("CANTILEVER", 掘削深さ=2, 根入れ長=6), "深度別結果")]
+    assert depths == approx(list(np.linspace(0, 8, 41)))

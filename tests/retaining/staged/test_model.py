@@ -12,6 +12,7 @@ from tests.retaining.support import (
     doubts,
     needs,
     printed_values,
+    rows,
     sand,
     struts,
     wall,
@@ -142,3 +143,26 @@ def test_a_support_that_is_always_slack_has_no_reaction():
     stages = [["掘削深さ"], [2], [5], [7]]
     found = wall("STAGED", SAND, supports, stages, 掘削深さ=7, 根入れ長=5, 分割長=1)
     assert found.run.reactions[0] == 0
+
+
+def test_elements_are_0_25_m_long_by_default():
+    found = wall("STAGED", SAND, struts(1), 掘削深さ=4, 根入れ長=6)
+    assert list(found.run.mesh.lengths) == approx([0.25] * 40)
+    numbered = {step.symbol for step in found.steps()}
+    assert {"kH_1", "pa1"} <= numbered
+    assert "第1段の位置の変位" in [step.label for step in found.steps()]
+
+
+def test_the_envelope_of_shear_starts_from_the_free_head():
+    found = wall("STAGED", SAND, struts(1), 掘削深さ=4, 根入れ長=6, 分割長=1)
+    assert rows(found, "包絡線")[0][3:5] == approx([0, 0], abs=1e-6)
+
+
+def test_a_displacement_of_a_tenth_of_the_walls_height_is_a_doubt():
+    def design(efficiency):
+        lines = {"掘削深さ": 2, "背面水位": -1, "根入れ長": 9, "分割長": 1, "壁体": "Ⅳ型"}
+        return wall("STAGED", **lines, 断面二次モーメントの有効率=efficiency)
+
+    stiff, limp = design(0.45), design(0.3)
+    assert 100 < stiff.displacement < 300 < limp.displacement
+    assert ["変位の適用範囲" in doubts(found) for found in (stiff, limp)] == [False, True]
