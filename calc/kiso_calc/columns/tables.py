@@ -15,12 +15,11 @@ from kiso_calc.core import DataTable, Working
 from kiso_calc.core.loads import Direction, LoadCase, case_labels
 from kiso_calc.core.quantities import Value
 from kiso_calc.foundation.reactions import LEVEL1_COLUMNS
+from kiso_calc.materials.steel import STEEL_DENSITY
 from kiso_calc.mechanics.beam import Array
 from kiso_calc.mechanics.shapes import Annulus
 from kiso_calc.members.checks import Stress
 
-_STEEL_DENSITY = 7.85
-"""t/m³."""
 DEPTH_COLUMNS = ("深度(m)", "変位(mm)", "M(kN·m)", "S(kN)", "地盤反力度(kN/m²)", "上限値(kN/m²)")
 
 
@@ -135,13 +134,13 @@ def quantity_table(column: Column) -> DataTable:
         size = f"φ{1000 * body.diameter:g}×{body.steel_thickness:g}"
         rows += [
             ["鋼管矢板", size, body.count, "本"],
-            ["鋼管矢板の質量（継手を除く）", size, steel * _STEEL_DENSITY, "t"],
+            ["鋼管矢板の質量（継手を除く）", size, steel * STEEL_DENSITY / 1000, "t"],
         ]
     else:
         volume = column.outline(Direction.LONGITUDINAL, body.wall).area * length
         rows.append(["本体のコンクリート", f"σck = {body.concrete_strength:g}", volume, "m³"])
         if body.bar and body.bar_count:
-            mass = body.bar.area * 1e-6 * body.bar_count * length * _STEEL_DENSITY
+            mass = body.bar.area * 1e-6 * body.bar_count * length * STEEL_DENSITY / 1000
             rows.append(["主鉄筋（継手と定着を除く）", f"{body.rebar_grade} {body.bar}", mass, "t"])
         hollow = body.wall if column.kind is ColumnType.WALL else 0.0
         dug = sum(min(shaft.length, shaft.tip_depth) for shaft in column.shafts)

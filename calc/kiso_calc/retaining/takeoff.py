@@ -6,12 +6,11 @@ from math import ceil, pi
 
 from kiso_calc.core import DataTable, Quantity
 from kiso_calc.materials import Section, SheetPile
+from kiso_calc.materials.steel import STEEL_DENSITY
 from kiso_calc.materials.weights import SteelItem, steel_item, steel_table, steel_total
 from kiso_calc.retaining.section import WallKind
 from kiso_calc.retaining.wall import Wall
 
-_STEEL_DENSITY = 7850.0
-"""kg/m³."""
 _PARTS = {WallKind.SOLDIER_PILE: "親杭", WallKind.SOIL_CEMENT: "芯材"}
 
 
@@ -41,7 +40,7 @@ class Takeoff:
         if isinstance(member, Section | SheetPile):
             return [steel_item(part, member, self.length, count)]
         size = section.name if section.kind is WallKind.PIPE_PILE else "壁幅 1 m を 1 枚とする"
-        return [SteelItem(part, size, self.length, count, _STEEL_DENSITY * section.area * pitch)]
+        return [SteelItem(part, size, self.length, count, STEEL_DENSITY * section.area * pitch)]
 
     def quantities(self) -> Iterator[Quantity]:
         if (plan := self.wall.plan) is None:

@@ -12,6 +12,7 @@ from kiso_calc.core.figures import Figure
 from kiso_calc.core.quantities import Value
 from kiso_calc.core.sources import Basis
 from kiso_calc.ground import Profile
+from kiso_calc.materials.steel import STEEL_DENSITY
 from kiso_calc.materials.weights import SteelItem, steel_item, steel_table, steel_total
 from kiso_calc.retaining.anchors.figures import anchor_figure, circle_figure
 from kiso_calc.retaining.anchors.ground_anchor import ground_anchor
@@ -31,8 +32,6 @@ from kiso_calc.retaining.supports import SupportKind, WallSupport, main_levels
 
 if TYPE_CHECKING:
     from kiso_calc.soft_ground import Slip
-
-_KG_PER_MM2_M = 7.85e-3
 
 
 def _is_anchor(tie: Tie) -> bool:
@@ -68,7 +67,7 @@ class Anchorage(Result):
             count = 2 * sum(ceil(side / support.pitch - 1e-9) for side in (site.width, site.length))
             length, area = tie.free_length + tie.held_length * _is_anchor(tie), support.area or 0.0
             size = f"{area:g} mm²" if area else "断面積が空欄"
-            items.append(SteelItem(f"{title}{support.kind}", size, length, count, area * _KG_PER_MM2_M))
+            items.append(SteelItem(f"{title}{support.kind}", size, length, count, area * STEEL_DENSITY / 1e6))
             if site.pile and not _is_anchor(tie):
                 items.append(steel_item(f"{title}控え杭", site.pile, tie.end[1], count))
             if support.wale:
