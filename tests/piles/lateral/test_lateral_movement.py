@@ -43,3 +43,14 @@ def test_a_layer_without_a_class_must_be_too_firm_to_be_soft():
     assert (firm.value, firm.soft_thickness, firm.steps()[0].value) == (0, 0, 0)
     with pytest.raises(InputError):
         lateral_movement(Profile([Layer(thickness=9, n=6)]), SITE)
+
+
+@pytest.mark.parametrize(
+    "height, works, verdict", [(6, "なし", "NG"), (6, "あり", "－"), (3, "なし", "OK"), (3, "あり", "OK")]
+)
+def test_a_countermeasure_turns_the_ng_into_a_check_to_be_made_elsewhere(height, works, verdict):
+    """I = 0.5 × 0.25 × 2 × 20 h/15 = h/3."""
+    ground = [["層厚", "土質", "N値", "c"], [10, "粘土", 2, 15], [15, "砂礫", 50, 0]]
+    sizes = {"橋台長": 5, "橋台幅": 12, "基礎体の幅の総和": 3, "基礎根入れ長": 20}
+    site = block(盛土高=height, 盛土の単位体積重量=20, 側方移動の対策工=works, **sizes)
+    assert items("KISO_LATERAL_MOVEMENT", ground, site)("総合判定") == verdict

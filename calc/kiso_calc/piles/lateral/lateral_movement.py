@@ -34,6 +34,8 @@ class Embankment:
     """b: the sum of the widths of the piles across the bridge."""
     foundation_depth: float
     """ℓ: how deep they are embedded."""
+    has_countermeasure: bool = False
+    """One that is designed elsewhere, such as improved ground."""
 
     def __post_init__(self) -> None:
         positive("盛土の単位体積重量", self.gamma)
@@ -89,6 +91,9 @@ class LateralMovement(Result):
         why = f"I = {self.value:.4g} は 1.2 {'未満で、おそれなし' if safe else '以上で、対策工の検討が必要'}"
         if self.cohesion is None:
             why = f"対象外：{_NO_SOFT_LAYER}"
+        if not safe and self.site.has_countermeasure:
+            remedy = "対策工の効果を別に照査し、その計算書を確認表に書いてください。"
+            return [Check.not_made("側方移動", f"{why}です。", remedy)]
         return [Check.condition("側方移動", safe, why, MOVEMENT_SOURCE)]
 
     def covers(self) -> Iterable[str]:

@@ -22,7 +22,7 @@ from kiso_calc.piles.lateral.lateral_movement import (
 )
 from kiso_calc.piles.left_out import LeftOut
 from kiso_udfs.common.soil import SOIL
-from kiso_udfs.inputs import Block, Number, overrides
+from kiso_udfs.inputs import Block, Flag, Number, overrides
 from kiso_udfs.runtime.registry import Example, Subject
 from kiso_udfs.subjects.piles import ground_unused
 from kiso_udfs.subjects.piles.pile_block import PILE, TIP_REDUCTION
@@ -142,6 +142,13 @@ EMBANKMENT = Block(
         _SITE[1].but(default=None, help="橋台の前後の地盤高の差。偏土圧を受けなければ 0。"),
         *(field.but(default=None) for field in (_SITE[0], *_SITE[2:5])),
         _SITE[5].but(default=None, help="空欄は、軟弱層の下の支持層の上面までの深さ。"),
+        Flag(
+            "has_countermeasure",
+            "側方移動の対策工",
+            ("あり", "なし"),
+            default=False,
+            help="「あり」は、I ≧ 1.2 を NG ではなく未照査とします。対策工の計算書を確認表に書きます。",
+        ),
     ],
     dict,
     help="軟弱層がなければ不要です。",
