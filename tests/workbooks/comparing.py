@@ -7,8 +7,11 @@ from kiso_workbooks.design.conditions import MAX_KINDS
 from kiso_workbooks.design.pile_space import Candidate
 from kiso_workbooks.design.pile_trials import PileTrials
 from kiso_workbooks.design.trials import Cells
+from kiso_workbooks.recalc import recalculate
 from kiso_workbooks.xlsx.book import Book
+from tests.workbooks.open_book import shipped
 
+PIER, ABUTMENT, PIT = "pier-on-piles", "abutment-on-piles", "earth-retaining"
 PILE_COLUMNS = ("工法", "杭種", "杭径", "鋼管径", "羽根径比", "施工単価(円/m)")
 PHC_COLUMNS = (
     "PHC種別",
@@ -25,6 +28,16 @@ PILE_PRICES = {
     "掘削の単価": 3_000,
 }
 """Made up, for the tests."""
+
+
+def saved(tmp_path, template, inputs):
+    path = tmp_path / "設計.xlsx"
+    path.write_bytes(entered(shipped(template), inputs))
+    return path
+
+
+def recomputed(data):
+    return Cells(Book(recalculate(data).data))
 
 
 def rows_of(table, columns, rows):

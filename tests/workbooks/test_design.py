@@ -10,25 +10,22 @@ import pytest
 
 from kiso_calc.core import InputError
 from kiso_workbooks.design.command import design_book, designs_in, entered
-from kiso_workbooks.design.trials import Cells
 from kiso_workbooks.design.walls import WallDesigns
-from kiso_workbooks.recalc import recalculate
-from kiso_workbooks.xlsx.book import Book
-from tests.workbooks.comparing import PILE_PRICES, designs, every_design, piles, walls
+from tests.workbooks.comparing import (
+    ABUTMENT,
+    PIER,
+    PILE_PRICES,
+    PIT,
+    designs,
+    every_design,
+    piles,
+    recomputed,
+    saved,
+    walls,
+)
 from tests.workbooks.open_book import shipped
 
-PIER, ABUTMENT, PIT = "pier-on-piles", "abutment-on-piles", "earth-retaining"
 FEW_LEVELS = {"第1段の深度の候補": 1, "最下段の高さの候補": "2、3", "水平間隔の候補": "3、5", "段数の上限": 2}
-
-
-def saved(tmp_path, template, inputs):
-    path = tmp_path / "設計.xlsx"
-    path.write_bytes(entered(shipped(template), inputs))
-    return path
-
-
-def recomputed(data):
-    return Cells(Book(recalculate(data).data))
 
 
 def test_piles_of_an_abutment_are_those_that_a_search_of_every_thickness_finds():
@@ -153,10 +150,10 @@ def test_a_thin_layer_is_no_shortcut_even_if_the_present_pile_stands_on_it():
     [
         ({"中間層のれき径": 200}, "適用性の表で × です（れき径100～500mm）"),
         ({"橋軸方向幅の上限": 2}, "フーチングの幅の制限"),
-        ({"杭長の上限": 10}, "支持層がありません"),
+        ({"杭長の上限": 10}, "支持層がありません。杭長の下限と上限"),
         (
             {"橋軸方向の列数の上限": 2, "直角方向の列数の上限": 4},
-            "2×4 本、板厚 22 mm）でも、「引抜き力」が NG です",
+            "2×4 本、板厚 22 mm）でも、安定計算と杭体の「引抜き力」が NG です",
         ),
     ],
 )

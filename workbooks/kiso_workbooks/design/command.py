@@ -30,6 +30,7 @@ from kiso_workbooks.xlsx.writing import Content, rewritten
 Designs = PileDesigns | WallDesigns
 
 _VERDICTS = ("OK", "NG", "－")
+_MEND_THE_BOOK = "いまの入力で計算できるようにしてから実行してください。"
 
 
 @dataclass(frozen=True)
@@ -71,13 +72,17 @@ class _Recomputation:
         for name in (conditions.COMPARISON, REMARKS):
             self.cells.range(name)
         self.evaluation, self._changed = Evaluation(book, record_arguments=True), dict[str, Cell]()
-        if trouble := self._trouble():
-            raise InputError(f"いまの入力で計算できるようにしてから実行してください。{trouble}")
+        require(not self._unconfirmed(), _MEND_THE_BOOK + self._unconfirmed())
 
-    def _trouble(self) -> str:
+    def _unconfirmed(self) -> str:
         evaluation, (sheet, area) = self.evaluation, self.cells.range(OVERALL)
-        if source := evaluation.unconfirmed.get(evaluation.owners[sheet].get(area.corner)):  # type: ignore[arg-type]
-            return f"{source} を再計算できません。"
+        source = evaluation.unconfirmed.get(evaluation.owners[sheet].get(area.corner))  # type: ignore[arg-type]
+        return f"{source} を再計算できません。" if source else ""
+
+    def trouble(self) -> str:
+        evaluation, (sheet, area) = self.evaluation, self.cells.range(OVERALL)
+        if unconfirmed := self._unconfirmed():
+            return unconfirmed
         if evaluation.value(sheet, area.corner) in _VERDICTS:
             return ""
         return next((failure.reason for failure in findings.failures(evaluation)), f"{OVERALL}がエラーです。")
@@ -95,7 +100,7 @@ class _Recomputation:
                 number, replace(proposal, inputs={}, reason=f"見つけた案でブックを再計算すると、{why}")
             )
 
-        if trouble := self._trouble():
+        if trouble := self.trouble():
             return withdrawn(f"エラーになります。{trouble}")
         calls = (made for site in self.evaluation.sites for made in site.made.values())
         table, signed, *_ = next(c.args for c in calls if c.function == VERDICT and OUTLINE in c.args)
@@ -174,7 +179,12 @@ def design_book(
     warnings = [*open_elsewhere(book), *findings.warnings(whole.evaluation)]
     store_values(whole.evaluation)
     data = opened.package.to_bytes()
-    designs = designs_in(cells := Cells(Book(data)))
+    # An error of the present design, such as a strut below a new base, is for the search to replace.
+    trouble = whole.trouble()
+    try:
+        designs = designs_in(cells := Cells(Book(data)))
+    except InputError as error:
+        raise InputError(_MEND_THE_BOOK + trouble if trouble else str(error)) from None
     adopt, total = adopt or designs.ranges.adopted, len(designs)
     require(not adopt or adopt <= total, f"採用する番号は 1 から {total} までです。")
     found: dict[int, Entry] = {}
@@ -185,6 +195,8 @@ def design_book(
         progress(len(found), total)
     whole.evaluation.close()
     entries = _ranked([found[row] for row in range(total)], designs.prices.given)
+    if trouble and not entries[0].proposal.inputs:
+        require(not any(trouble in entry.proposal.reason for entry in entries), _MEND_THE_BOOK + trouble)
     adopted = next((entry for entry in entries if entry.number == adopt and entry.proposal.inputs), None)
     if adopted:
         cells = Cells(Book(_adopting(data, adopted.proposal)))

@@ -165,6 +165,7 @@ PILE_KINDS = Table(
                 PILE, "工法", "杭種", "杭径", "鋼管径", "羽根径比", "PHC種別", "PC鋼材断面積", *SPIRAL
             )
         ),
+        *(f.but(help="", default=None) for f in _of(PILE, "杭長", "先端支持力度")),
         _price("施工単価", "m", "杭 1 m 当たり。PHC杭とSC杭は杭材を含めます。"),
     ],
     list,

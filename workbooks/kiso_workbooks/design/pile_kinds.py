@@ -1,6 +1,7 @@
 """One row of 比較する杭: its bodies from the weakest up, its lengths and its layouts."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -9,10 +10,11 @@ from typing import Any, NamedTuple
 
 from kiso_calc.core import InputError
 from kiso_calc.core.errors import require
+from kiso_calc.foundation.unit_resistance import layer_tip
 from kiso_calc.ground import Profile
-from kiso_calc.ground.profile.bearing_layer import bearing_strata, stratum_at
+from kiso_calc.ground.profile.bearing_layer import BearingStratum, bearing_strata, stratum_at
 from kiso_calc.materials.rebar import Bar
-from kiso_calc.piles import Method, Pile, PileType
+from kiso_calc.piles import Method, Pile, PileType, Support
 from kiso_calc.piles.body.details import least_plate
 from kiso_calc.piles.group.layout import CLOSE_SPACING
 from kiso_calc.piles.precast import wall_thickness
@@ -30,6 +32,7 @@ _STEP_OF_STEEL = 1.08
 _BESIDE_SHEAR_KEY = 31.0
 """mm from a pipe to the bars of its head: the thickest key, and 15."""
 _FURTHER_EMBEDMENT = 2.0
+_BETTER_SEAT = 1.2
 _T = Technique
 _PRECAST = {
     Method.DRIVEN: (_T.DRIVEN_PHC,),
@@ -76,19 +79,37 @@ def _cages(bar: Bar, circle: float, pitch: float) -> Iterator[Cage]:
     return (Cage(bar, number) for number in range(fewest, floor(1000 * pi * circle / pitch) + 1, 2))
 
 
+def _seats(ground: Profile, pile: Pile, stratum: BearingStratum) -> list[float]:
+    """Where a tip is worth setting: the top of the stratum, and of each layer in it that bears much more."""
+    tops, best = [], 0.0
+    for i, top in enumerate(ground.tops):
+        if stratum.top <= top < stratum.bottom:
+            with suppress(InputError):  # The method has no formula for this soil.
+                if (qd := layer_tip(ground, pile, i).value) > _BETTER_SEAT * best:
+                    tops.append(top)
+                    best = qd
+    return tops or [stratum.top]
+
+
 @dataclass(frozen=True)
 class PileKind:
     pile: Pile
-    """Of any length."""
+    """Its length says nothing."""
     ranges: Any
     cover: float
+    length: float | None = None
+    """The only one, if the row gives it."""
 
     @staticmethod
     def of(row: Mapping[str, Any], ranges: Any, cover: Cell) -> "PileKind":
-        pile = Pile(length=1.0, **{name: value for name, value in row.items() if name != "施工単価"})
+        pile = Pile(**{name: value for name, value in row.items() if name != "施工単価"} | {"length": 1.0})
+        require(
+            pile.tip_resistance is None or "length" in row,
+            "「先端支持力度」は先端の層と根入れで変わるため、「杭長」も入力してください。",
+        )
         require(pile.body is not None, "「杭種」を入力してください。")
         body_diameter(pile)
-        return PileKind(pile, ranges, cover if isinstance(cover, float) else _USUAL_COVER)
+        return PileKind(pile, ranges, cover if isinstance(cover, float) else _USUAL_COVER, row.get("length"))
 
     @property
     def is_cast(self) -> bool:
@@ -124,6 +145,7 @@ class PileKind:
             "羽根径比": pile.wing_ratio,
             "PHC種別": pile.phc_class and pile.phc_class.value,
             "PC鋼材断面積": pile.tendon_area,
+            "先端支持力度": pile.tip_resistance,
             "主鉄筋かぶり": self.cover if self.is_cast else None,
         }
 
@@ -164,18 +186,21 @@ class PileKind:
             for cage in _ladder(cages)
         ]
 
-    def lengths(self, ground: Profile, head: float, bearing: bool) -> list[float]:
+    def lengths(self, ground: Profile, head: float, present: Pile) -> list[float]:
         ranges, step = self.ranges, self.ranges.length_step
-        if not bearing:
+        if self.length:
+            return [self.length]
+        if present.support is not Support.BEARING:
             return steps("杭長", ranges.shortest, min(ranges.longest, ground.depth - head), step)
-        found = []
+        found = set[float]()
         for stratum in bearing_strata(ground):
-            first = step * ceil(
-                max(stratum.top + self.pile.diameter - head, ranges.shortest or step) / step - 1e-6
-            )
-            last = min(ranges.longest or first + _FURTHER_EMBEDMENT, stratum.bottom - head - 1e-6)
-            found += steps("杭長", first, last, step)
-        return found
+            for top in _seats(ground, replace(self.pile, edition=present.edition), stratum):
+                first = step * ceil(
+                    max(top + self.pile.diameter - head, ranges.shortest or step) / step - 1e-6
+                )
+                last = min(ranges.longest or first + _FURTHER_EMBEDMENT, stratum.bottom - head - 1e-6)
+                found.update(steps("杭長", first, last, step))
+        return sorted(found)
 
     def unsuited(self, ground: Profile, tip: float, site: SiteConditions) -> str:
         """Why the table of applicability rates every technique of this kind ×, if it does."""

@@ -65,5 +65,7 @@ class Space:
         return Candidate(length, most, self.shape[2] - 1)
 
     def references(self) -> list[Inputs]:
-        """The strongest design on each layer."""
-        return [self.ample(self.strongest(self.layers.index(layer))) for layer in sorted(set(self.layers))]
+        """The strongest design on each layer, at its shortest and at its longest."""
+        spans = (self.in_layer(Candidate(length, 0, 0)) for length in range(len(self.lengths)))
+        ends = {end for span in spans for end in (span.start, span.stop - 1)}
+        return [self.ample(self.strongest(length)) for length in sorted(ends)]

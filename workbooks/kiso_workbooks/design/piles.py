@@ -14,7 +14,7 @@ from kiso_calc.piles.takeoff import pile_takeoff
 from kiso_udfs.inputs.cells import Grid
 from kiso_udfs.subjects.piles.body_fields import SEGMENT_LABELS
 from kiso_udfs.subjects.selection.blocks import SITE
-from kiso_workbooks.design import conditions
+from kiso_workbooks.design import advice, conditions
 from kiso_workbooks.design.pile_kinds import Inputs, PileKind, Plan, kinds_of
 from kiso_workbooks.design.pile_search import MOST_COMPUTED, PileSearch
 from kiso_workbooks.design.pile_sizing import ANCHORAGE, MATS, STIRRUPS, THICKNESS, Sizing
@@ -25,7 +25,18 @@ from kiso_workbooks.design.trials import Cells, Prices, Proposal, Trials, told
 MAX_CANDIDATES = 200_000
 """Of one kind."""
 _SEARCHED = (
-    *("工法", "杭種", "杭径", "鋼管径", "羽根径比", "PHC種別", "PC鋼材断面積", "杭長", "板厚"),
+    *(
+        "工法",
+        "杭種",
+        "杭径",
+        "鋼管径",
+        "羽根径比",
+        "PHC種別",
+        "PC鋼材断面積",
+        "杭長",
+        "板厚",
+        "先端支持力度",
+    ),
     *(
         "主鉄筋径",
         "主鉄筋本数",
@@ -93,7 +104,7 @@ class PileDesigns:
             name for name in _OF_ITS_METHOD if name in cells and cells[name] not in _DEFAULTS
         ]
         self.notes = [
-            f"{'、'.join(filled)}は、いまの設計のための値なので、どの案でも空欄にしました。"
+            f"{'、'.join(filled)}は、いまの設計のための値なので、どの案にも引き継いでいません。"
         ] * bool(filled)
         self.notes += [_OF_THE_COLUMN] * (not self._is_abutment)
         toe = ["つま先版長"] * (self._is_abutment and bool(self.ranges.toes))
@@ -105,7 +116,9 @@ class PileDesigns:
         self._ground, self._present = group.argument(0, {}), group.argument(1, {})[0]
         self._bearing = self._present.support is Support.BEARING
         require(
-            self._bearing or bool(self.ranges.shortest and self.ranges.longest),
+            self._bearing
+            or bool(self.ranges.shortest and self.ranges.longest)
+            or all(kind.length for kind in self.kinds),
             "摩擦杭では、「杭長の下限」と「杭長の上限」を入力してください。",
         )
 
@@ -134,8 +147,8 @@ class PileDesigns:
         return [*[cost] * bool(cost), *({name: 1.0} for name in (*main, _FOOTING))]
 
     def _lengths(self, kind: PileKind) -> list[float]:
-        lengths = kind.lengths(self._ground, self._head, self._bearing)
-        require(bool(lengths), "杭長の範囲に、先端を置ける支持層がありません。")
+        lengths = kind.lengths(self._ground, self._head, self._present)
+        require(bool(lengths), advice.on_no_length(self._ground, self._bearing))
         if not self._limits["screens"]:
             return lengths
         site = SITE.build(
@@ -143,7 +156,7 @@ class PileDesigns:
         )
         site = replace(site, friction_piles=not self._bearing)
         reasons = {length: kind.unsuited(self._ground, self._head + length, site) for length in lengths}
-        require(not all(reasons.values()), reasons[lengths[-1]])
+        require(not all(reasons.values()), reasons[lengths[-1]] + advice.ON_THE_TABLE)
         return [length for length in lengths if not reasons[length]]
 
     def _plans(self, kind: PileKind, fixed: Inputs) -> list[Plan]:
@@ -223,8 +236,10 @@ class PileDesigns:
         if design is None:
             assert search.fault
             at, line, piles_pass = search.fault
-            which = "杭が成り立つ案" if piles_pass else "計算した中で最も強い案"
-            return replace(none, reason=f"{cut}{which}（{_piles(space.ample(at))}）でも、{told(line)}")
+            part = next(part for part in self.trials.parts if part.title == line.part)
+            which = "フーチングまで調べた案" if piles_pass else "計算した中で最も強い案"
+            which = f"{which}（{_piles(space.ample(at))}）でも、" * ("杭長" in part.term.inputs)
+            return replace(none, reason=f"{cut}{which}{told(line)}{advice.on_piles(line, part, space.kind)}")
         amounts = self._footing(design)
         for function in (GROUP, CAP):
             amounts |= _amounts(self.trials.part(function).table("数量表", design))

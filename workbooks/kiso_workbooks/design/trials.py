@@ -55,11 +55,12 @@ def told(line: Line) -> str:
     if line.name == ERROR:
         return f"{line.part}を計算できません。{line.reason}"
     if line.status is not Status.NG:
-        return f"「{line.name}」が新たに未照査になります。{line.reason.removeprefix(NOT_MADE)}"
+        return f"「{line.name}」が未照査になります。{line.reason.removeprefix(NOT_MADE)}"
+    failed = f"{line.part}の「{line.name}」が NG です"
     if line.value is None or line.limit is None:
-        return f"「{line.name}」が NG です。{line.reason}"
+        return f"{failed}（{line.reason}）。" if line.reason else f"{failed}。"
     value = f"{figure(line.value)} {line.unit}".strip()
-    return f"「{line.name}」が NG です（{value}、制限 {line.relation} {figure(line.limit)}）。"
+    return f"{failed}（{value}、制限 {line.relation} {figure(line.limit)}）。"
 
 
 def open_names(lines: Iterable[Line]) -> list[str]:
@@ -142,7 +143,8 @@ class Trials:
 
     A design must not pass by leaving a check unmade. So a doubt is a fault, unless the book has it as it is
     and each of the ample `references` has it too: then it is the site's, and no design would avoid it. An
-    unmet need is a fault unless one of the two holds.
+    unmet need is a fault unless one of the two holds. A calculation that fails in the book as it is cannot
+    tell its doubts, so the references alone speak for it.
     """
 
     def __init__(self, cells: Cells, inputs: Iterable[str]) -> None:
@@ -152,7 +154,8 @@ class Trials:
             raise InputError(f"{OVERALL}の数式がひな形と異なります。{NOT_A_WHOLE_DESIGN}")
         titled = zip(stack.operands[::2], stack.operands[1::2], strict=False)
         self.parts = [Part(str(title({})), table) for title, table in titled]
-        self._open_now = set(open_names(line for part in self.parts for line in part.lines({})))
+        now = [line for part in self.parts for line in part.lines({})]
+        self._open_now, self._failing_now = set(open_names(now)), {n.part for n in now if n.name == ERROR}
         self.refer_to(list)
 
     def part(self, *functions: str) -> Part:
@@ -167,19 +170,25 @@ class Trials:
     def _is_unavoidable(self, line: Line) -> bool:
         if (key := (line.part, line.name)) not in self._unavoidable:
             part = next(part for part in self.parts if part.title == line.part)
-            found = [part.lines(trial) for trial in self._references()]
-            computed = [lines for lines in found if not any(n.name == ERROR for n in lines)]
-            self._unavoidable[key] = bool(computed) and all(
-                any((n.name, n.status) == (line.name, line.status) for n in lines) for lines in computed
+            has_it = (
+                any((n.name, n.status) == (line.name, line.status) for n in lines)
+                for lines in map(part.lines, self._references())
+                if not any(n.name == ERROR for n in lines)
             )
+            self._unavoidable[key] = next(has_it, False) and all(has_it)
         return self._unavoidable[key]
+
+    def _is_the_sites(self, doubt: Line) -> bool:
+        return (doubt.name in self._open_now or doubt.part in self._failing_now) and self._is_unavoidable(
+            doubt
+        )
 
     def faults(self, part: Part, trial: Trial) -> list[Line]:
         """Those that a calculation shows by itself, the worst NG first."""
         checks = [line for line in part.lines(trial) if not line.is_need]
         failed = sorted((line for line in checks if line.status is Status.NG), key=usage, reverse=True)
         doubts = (line for line in checks if line.status in (Status.OPEN, Status.SIGNED_OFF))
-        return failed + [n for n in doubts if not (n.name in self._open_now and self._is_unavoidable(n))]
+        return failed + [line for line in doubts if not self._is_the_sites(line)]
 
     def left_open(self, trial: Trial) -> tuple[list[str], list[Line]]:
         """The names of all that is open, and the needs among them that are faults."""

@@ -7,15 +7,16 @@ the members that failed one size up; so the first that passes is the least.
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from heapq import heapify, heappop, heappush
+from functools import cache, partial
+from heapq import heappop, heappush
 from itertools import count, pairwise, product
 from typing import NamedTuple
 
 from kiso_calc.core import InputError
 from kiso_calc.core.review import Line, Status
 from kiso_udfs.inputs.cells import Cell, is_blank
-from kiso_workbooks.design import conditions
-from kiso_workbooks.design.trials import ERROR, Cells, Prices, Proposal, Trials, told
+from kiso_workbooks.design import advice, conditions
+from kiso_workbooks.design.trials import ERROR, Cells, Prices, Proposal, Trials, told, usage
 from kiso_workbooks.named_cells import Header
 
 Inputs = dict[str, Cell]
@@ -31,6 +32,8 @@ _OF_THE_PRESENT_WALL = (
 _KIND = {"member": "壁体", "spacing": "親杭間隔", "grade": "鋼種", "kind": "壁体形式"}
 _OF_A_MEMBER = re.compile(r"第(\d+)段.*?(切ばり|腹起し|火打ち)")
 _LEVEL_STEP = 0.5
+_BEYOND_ANY_STRUT = 1.2
+"""Softer struts may ease a wall that stiff ones overstress, but by less than this."""
 _WALL_STEEL, _BRACING_STEEL, _LAGGING = "壁体の鋼材質量", "支保工の鋼材質量", "土留め板の面積"
 
 
@@ -59,6 +62,7 @@ class WallDesigns:
         self.prices = Prices(cells.read(conditions.WALL_PRICES), self._rows)
         for row in range(len(self._rows)) if self.prices.given else ():
             self.prices.of(row, ("施工単価", "支保工の単価"))
+        self._base = cells.number("掘削深さ")
         header, *rows = cells.grid(_TABLE)
         self._levels = [
             {Header.of(h).name: c for h, c in zip(header, row, strict=True) if not is_blank(c)}
@@ -74,7 +78,7 @@ class WallDesigns:
         self._keeps_levels = bool(own := own - set(_SEARCHED_COLUMNS))
         filled = [name for name in _OF_THE_PRESENT_WALL if name in cells and not is_blank(cells[name])]
         self.notes = [
-            *[f"{'、'.join(filled)}は、いまの設計のための値なので、どの案でも空欄にしました。"]
+            *[f"{'、'.join(filled)}は、いまの設計のための値なので、どの案にも引き継いでいません。"]
             * bool(filled),
             *[f"支保工表に{'、'.join(sorted(own))}があるため、段の深度と間隔は変えていません。"] * bool(own),
         ]
@@ -100,10 +104,11 @@ class WallDesigns:
         return [_cell(level, member) for level in range(levels) for member in members]
 
     def _depths(self) -> Iterator[tuple[float, ...]]:
-        base, ranges, limits = self._cells.number("掘削深さ"), self.ranges, self._limits
+        base, ranges, limits = self._base, self.ranges, self._limits
         most = min(ranges.most_levels, len(self._levels))
         yield ()
-        yield from ((top,) for top in ranges.tops if most and base - top >= ranges.clearances[0])
+        tallest = max(limits["most_gap"], ranges.clearances[-1]) + 1e-9
+        yield from ((top,) for top in ranges.tops if most and ranges.clearances[0] <= base - top <= tallest)
         for levels, top, clearance in product(range(2, most + 1), ranges.tops, ranges.clearances):
             span = base - clearance - top
             between = (
@@ -186,32 +191,61 @@ class WallDesigns:
         if sizes != at.sizes and max(sizes) < len(self.ranges.members):
             yield at._replace(sizes=sizes)
 
+    def _stiffest(self, row: int, depths: tuple[float, ...]) -> Iterator[Inputs]:
+        """The closest and largest members at those levels, with each embedment."""
+        sizes = (len(self.ranges.members) - 1,) * len(self._members(len(depths)))
+        for extra in range(len(self.ranges.extras)):
+            yield self.inputs(row, Arrangement(depths, self.ranges.spacings[0], sizes, extra))
+
     def references(self, row: int) -> list[Inputs]:
-        most = max(self.arrangements(), key=lambda at: (len(at.depths), -at.spacing))
-        ample = most._replace(sizes=(len(self.ranges.members) - 1,) * len(most.sizes))
-        return [self.inputs(row, ample._replace(extra=extra)) for extra in range(len(self.ranges.extras))]
+        return list(self._stiffest(row, max((at.depths for at in self.arrangements()), key=len)))
+
+    def _incurable(self, row: int, depths: tuple[float, ...]) -> set[str]:
+        """The wall's checks that fail by far at those levels, whatever the members and the embedment."""
+        names: set[str] | None = None
+        for trial in self._stiffest(row, depths):
+            failed = [line for line in self._wall.lines(trial) if line.status is Status.NG]
+            if names is None or not any(line.name == ERROR for line in failed):
+                far = {line.name for line in failed if not 0 < usage(line) <= _BEYOND_ANY_STRUT}
+                names = far if names is None else names & far
+            if not names:
+                break
+        return names or set()
 
     def propose(self, row: int) -> Proposal:
         given = self._rows[row]
         title = f"{given.get('member', '')}" + (f" @{given['spacing']:g} m" if "spacing" in given else "")
         self.trials.refer_to(lambda: self.references(row))
         seen, order = set(starts := self.arrangements()), count()
-        queue = [(self.measure(row, self.inputs(row, at)), next(order), at) for at in starts]
-        heapify(queue)
-        nearest: tuple[tuple[int, ...], Arrangement, Line] | None = None
+        incurable = cache(partial(self._incurable, row))
+
+        def queued(at: Arrangement) -> tuple[float, int, Arrangement, list[Line]]:
+            """The wall is computed for its length, so its faults are taken while they are at hand."""
+            trial = self.inputs(row, at)
+            return self.measure(row, trial), next(order), at, self.trials.faults(self._wall, trial)
+
+        queue, failures = sorted(map(queued, starts)), list[tuple[Arrangement, list[Line]]]()
         while queue:
-            at = heappop(queue)[2]
-            if not (faults := self.faults(trial := self.inputs(row, at))):
-                return replace(self._proposal(row, title, trial), candidates=len(seen), computed=len(seen))
-            progress = (faults[0].part != self._wall.title, len(at.depths), at.extra, sum(at.sizes))
-            if nearest is None or progress > nearest[0]:
-                nearest = progress, at, faults[0]
+            *_, at, of_the_wall = heappop(queue)
+            if not (faults := of_the_wall or self.faults(self.inputs(row, at))):
+                found = self._proposal(row, title, self.inputs(row, at))
+                return replace(found, candidates=len(seen), computed=len(seen))
+            failures.append((at, faults))
+            if of_the_wall and any(fault.name in incurable(at.depths) for fault in faults):
+                continue
             for mended in sorted(set(self._mended(at, faults)) - seen):
                 seen.add(mended)
-                heappush(queue, (self.measure(row, self.inputs(row, mended)), next(order), mended))
-        assert nearest
-        which = "" if self._keeps_levels else f"支保工 {len(nearest[1].depths)} 段でも、"
-        return Proposal(title, "", which + told(nearest[2]), candidates=len(seen), computed=len(seen))
+                heappush(queue, queued(mended))
+        at, (fault, *_) = min(failures, key=lambda failure: self._distance(*failure))
+        which = "" if self._keeps_levels else f"最も成立に近い案（支保工 {len(at.depths)} 段）でも、"
+        reason = which + told(fault) + advice.on_walls(fault)
+        return Proposal(title, "", reason, candidates=len(seen), computed=len(seen))
+
+    def _distance(self, at: Arrangement, faults: list[Line]) -> tuple[float, ...]:
+        """From passing. A wall that stands is nearest, and one without struts is furthest."""
+        first = faults[0]
+        is_error, is_ng = first.name == ERROR, first.status is Status.NG
+        return first.part == self._wall.title, not at.depths, is_error, is_ng, usage(first), -len(at.depths)
 
     def _proposal(self, row: int, title: str, trial: Inputs) -> Proposal:
         amounts, method = self._amounts(trial), str(self._wall.table("鋼材数量", trial)[1][0])

@@ -52,6 +52,7 @@ _HOW = (
     "［kiso］タブの［比較設計］か、コマンド kiso design が読むシートです。照査結果には影響しません。"
     "単価が空欄の間は、同じ工法の中で数量を比べます。"
 )
+_OF_ONE_LENGTH = "杭長と先端支持力度は、ふつうは空欄です。H24 の打込み杭では両方を入力します。"
 _WIDTHS = (4.5, 4.5, 17.0, 43.0, *[9.0] * 7, 19.0, 5.5, 6.5, 30.0)
 _CONDITION_WIDTHS = (22.0, 50.0, 7.0, 35.0)
 _REMARK_LINES = 5
@@ -71,11 +72,13 @@ def _conditions(book: Book, blocks: Iterable[Block], example: Mapping[str, objec
         inputs.write_block(page, book.scratch, block.label, inputs.Lines(values, values))
 
 
-def _kinds(book: Book, table: Table, rows: Rows) -> None:
+def _kinds(book: Book, table: Table, rows: Rows, how: str = "") -> None:
     page = _input_page(book, table.label, [4.5, 18, *[11] * (len(table.fields) - 1)])
     padded = [[*row, *[None] * (len(table.fields) - len(row))] for row in rows]
     inputs.write_table(page, book.scratch, table.label, table.fields, padded, conditions.MAX_KINDS)
-    page.remark("1 行が比較表の 1 案です。使えない工法の行は消します。施工単価：" + table.fields[-1].help)
+    page.remark(
+        f"1 行が比較表の 1 案です。使えない工法の行は消します。{how}施工単価：{table.fields[-1].help}"
+    )
 
 
 def _comparison(book: Book, quantities: Sequence[str]) -> None:
@@ -110,7 +113,7 @@ def _comparison(book: Book, quantities: Sequence[str]) -> None:
 def compare_piles(book: Book, *, abutment: bool) -> None:
     blocks = conditions.PILE_RANGES, conditions.PILE_LIMITS, conditions.PILE_PRICES
     _conditions(book, blocks, _PILE_RANGES, hide="" if abutment else "つま先版長の候補")
-    _kinds(book, conditions.PILE_KINDS, _PILES)
+    _kinds(book, conditions.PILE_KINDS, _PILES, _OF_ONE_LENGTH)
     _comparison(book, PileDesigns.COLUMNS)
 
 
