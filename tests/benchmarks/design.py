@@ -59,7 +59,7 @@ def main():
     runs = [command(entered(template, conditions)) for conditions in sizes]
     for conditions, (clock, cpu, peak) in zip(sizes, runs, strict=True):
         found = designs(template, conditions)
-        spaces = [found.space(row) for row in range(len(found))]
+        spaces = [found.space(row) for row in range(len(found.kinds))]
         count = sum(prod(space.shape) for space in spaces)
         baseline = count * seconds_a_candidate(found, spaces)
         report(

@@ -169,6 +169,8 @@ def test_a_kind_without_a_design_has_a_reason(conditions, reason):
         ({"支保工の単価": 1000}, "1 番の案の「施工単価」が空欄です"),
         ({"水平間隔の候補": "3、広め"}, "水平間隔の候補"),
         ({"支保工の部材の候補": "H-301"}, "支保工の部材の候補"),
+        ({"段の最小間隔": 5}, "「段の最大間隔」を超えています"),
+        (walls((None, 1.5)), "壁体"),
     ],
 )
 def test_bad_conditions_are_refused(conditions, reason):

@@ -66,3 +66,29 @@ def test_giving_up_hopeless_levels_changes_no_design(monkeypatch, wall):
     thorough = found.propose(0)
     assert quick.inputs == thorough.inputs
     assert quick.computed < thorough.computed
+
+
+def test_a_kind_keeps_its_number_when_rows_above_it_are_cleared(tmp_path):
+    book = saved(tmp_path, PIT, walls((), ("Ⅳ型",), (), ("Ⅲ型",)))
+    with pytest.raises(InputError, match="2、4 から"):
+        design_book(book, adopt=1)
+    done = design_book(book, adopt=2)
+    assert [entry.number for entry in done.entries] == [4, 2]
+    assert recomputed(done.path.read_bytes())["壁体"] == "Ⅳ型"
+
+
+def test_a_wall_that_is_too_long_for_the_site_says_so():
+    assert "「壁体の全長」が NG" in designs(shipped(PIT), {"壁体の全長の上限": 8}).propose(0).reason
+
+
+@pytest.mark.parametrize(
+    ("conditions", "reason"),
+    [
+        ({"帯鉄筋の候補": "D16@00"}, "D16@150 のように"),
+        ({"杭長の下限": 20, "杭長の上限": 10}, "「杭長の上限」を超えています"),
+        ({"列数の下限": 7}, "「列数の上限」を超えています"),
+    ],
+)
+def test_ranges_of_piles_that_cannot_be_meant_are_refused(conditions, reason):
+    with pytest.raises(InputError, match=reason):
+        designs(shipped(ABUTMENT), conditions)

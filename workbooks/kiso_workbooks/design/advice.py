@@ -59,5 +59,7 @@ def on_piles(fault: Line, part: Part, kind: PileKind) -> str:
     )
 
 
-def on_walls(fault: Line) -> str:
-    return _first(_ON_WALLS, fault) if fault.status is Status.NG and fault.name != ERROR else ""
+def on_walls(fault: Line, *, is_braced: bool) -> str:
+    if fault.name == ERROR or fault.status is not Status.NG:
+        return ""
+    return _first(_ON_WALLS, fault) if is_braced else "段数の上限と、段の深度や間隔の範囲を見直してください。"

@@ -185,13 +185,15 @@ def design_book(
         designs = designs_in(cells := Cells(Book(data)))
     except InputError as error:
         raise InputError(_MEND_THE_BOOK + trouble if trouble else str(error)) from None
-    adopt, total = adopt or designs.ranges.adopted, len(designs)
-    require(not adopt or adopt <= total, f"採用する番号は 1 から {total} までです。")
+    adopt, numbers, total = adopt or designs.ranges.adopted, designs.numbers, len(designs.numbers)
+    require(
+        not adopt or adopt in numbers, f"採用する番号は、{'、'.join(map(str, numbers))} から選んでください。"
+    )
     found: dict[int, Entry] = {}
     progress(0, total)
     slow = isinstance(designs, PileDesigns)
     for row, proposal in processes.outcomes(designs.propose, total, partial(_proposer, data), jobs, slow):
-        found[row] = whole.entry(row + 1, proposal)
+        found[row] = whole.entry(numbers[row], proposal)
         progress(len(found), total)
     whole.evaluation.close()
     entries = _ranked([found[row] for row in range(total)], designs.prices.given)
@@ -202,7 +204,7 @@ def design_book(
         cells = Cells(Book(_adopting(data, adopted.proposal)))
     elif adopt:
         raise InputError(
-            f"{adopt} 番の案は成立しないため、採用できません。{found[adopt - 1].proposal.reason}"
+            f"{adopt} 番の案は成立しないため、採用できません。{found[numbers.index(adopt)].proposal.reason}"
         )
     remarks = _remarks(designs, entries, adopted)
     write_comparison(cells, entries, designs.COLUMNS, "\n".join(remarks))

@@ -12,6 +12,7 @@ from kiso_calc.core.text import quoted
 from kiso_calc.materials.rebar import bar_named
 from kiso_udfs.common.member_fields import SUPPORT_SECTION
 from kiso_udfs.inputs import Block, Field, Flag, Integer, Number, Table, Text
+from kiso_udfs.inputs.fields import REQUIRED
 from kiso_udfs.inputs.numbers import optional
 from kiso_udfs.subjects.piles.cap_blocks import bar_area
 from kiso_udfs.subjects.piles.pile_block import PILE
@@ -36,6 +37,10 @@ def steps(name: str, low: float, high: float, step: float) -> list[float]:
     return [round(low + i * step, 6) for i in range(count)]
 
 
+def require_order(low_label: str, low: float | None, high_label: str, high: float | None) -> None:
+    require(low is None or high is None or low <= high, f"「{low_label}」が「{high_label}」を超えています。")
+
+
 def _listed(name: str, label: str, read: Callable[[str], T], size: Callable[[T], Any], help: str) -> Text:
     """Entries between commas, which are put in order of size."""
 
@@ -57,7 +62,7 @@ def _bars(name: str, label: str, help: str = "") -> Text:
 
 
 def spaced_bar(text: str) -> tuple[str, float]:
-    if not (found := re.fullmatch(r"(D\d\d)@(\d{2,4})", text.upper())):
+    if not (found := re.fullmatch(r"(D\d\d)@([1-9]\d{1,3})", text.upper())):
         raise InputError(f"{quoted(text)}は読めません。D16@150 のように入力してください。")
     return str(bar_named(found[1])), float(found[2])
 
@@ -202,7 +207,7 @@ WALL_KINDS = Table(
     "kinds",
     "比較する壁体",
     [
-        _of(DESIGNED, "壁体")[0].but(interpret=str, help=""),
+        _of(DESIGNED, "壁体")[0].but(interpret=str, help="", default=REQUIRED),
         *(field.but(help="") for field in _of(DESIGNED, "親杭間隔", "鋼種", "壁体形式")),
         _price("施工単価", "t", "壁体の鋼材 1 t 当たりの、賃料と打込み・引抜きの合計。"),
     ],

@@ -230,9 +230,9 @@ class PileKind:
             yield Plan(along, across, (spacing, toe, along if wall else 0), inputs)
 
 
-def kinds_of(rows: Sequence[Mapping[str, Any]], ranges: Any, cover: Cell) -> list[PileKind]:
+def kinds_of(rows: Mapping[int, Mapping[str, Any]], ranges: Any, cover: Cell) -> list[PileKind]:
     kinds = []
-    for number, row in enumerate(rows, 1):
+    for number, row in rows.items():
         try:
             kinds.append(PileKind.of(row, ranges, cover))
         except InputError as error:

@@ -87,11 +87,15 @@ class PileDesigns:
 
     def __init__(self, cells: Cells) -> None:
         self._cells, self.ranges = cells, cells.read(conditions.PILE_RANGES)
-        self._limits, rows = cells.read(conditions.PILE_LIMITS), cells.read(conditions.PILE_KINDS)
+        self._limits, rows = cells.read(conditions.PILE_LIMITS), cells.numbered(conditions.PILE_KINDS)
+        self.numbers = list(rows)
         self.kinds = kinds_of(rows, self.ranges, cells["主鉄筋かぶり"])
         self.prices = Prices(cells.read(conditions.PILE_PRICES), rows)
         self._rates = [self._rates_of(i, kind) for i, kind in enumerate(self.kinds)]
         self._head, self._is_abutment = cells.number("根入れ深さ"), "つま先版長" in cells
+        conditions.require_order("杭長の下限", self.ranges.shortest, "杭長の上限", self.ranges.longest)
+        most_rows = min(self.ranges.most_along, self.ranges.most_across)
+        conditions.require_order("列数の下限", self.ranges.fewest_rows, "列数の上限", most_rows)
         thickest = self._head - self._limits["cover"]
         self._thicknesses = conditions.steps(
             THICKNESS, self.ranges.thinnest, thickest, self.ranges.thickness_step
@@ -121,9 +125,6 @@ class PileDesigns:
             or all(kind.length for kind in self.kinds),
             "摩擦杭では、「杭長の下限」と「杭長の上限」を入力してください。",
         )
-
-    def __len__(self) -> int:
-        return len(self.kinds)
 
     def _rates_of(self, row: int, kind: PileKind) -> dict[str, float]:
         """The price of each quantity."""

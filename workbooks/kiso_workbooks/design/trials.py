@@ -10,7 +10,7 @@ from kiso_calc.core.review import Line, Role, Status, review
 from kiso_calc.core.text import figure, quoted
 from kiso_udfs import find
 from kiso_udfs.inputs import Argument
-from kiso_udfs.inputs.cells import Cell, CellError, Grid, Output
+from kiso_udfs.inputs.cells import Cell, CellError, Grid, Output, is_blank
 from kiso_udfs.runtime.presenting import OVERALL
 from kiso_udfs.runtime.verdict_table import read_lines
 from kiso_workbooks.engine.on_demand import OnDemand, Term, Trial, called
@@ -130,6 +130,15 @@ class Cells:
     def read(self, form: Argument) -> Any:
         return form.build(form.parse(self.grid(form.label)))
 
+    def numbered(self, table: Argument) -> dict[int, Any]:
+        """Its rows by the numbers beside them, which stay as they were when others are cleared or deleted."""
+        (sheet, area), rows = self.range(table.label), self.read(table)
+        filled = [i for i, row in enumerate(self.grid(table.label)) if i and not all(map(is_blank, row))]
+        beside = (sheet.value((area.top + i, area.left - 1)) for i in filled)
+        shown = dict.fromkeys(int(n) for n in beside if isinstance(n, float) and n >= 1)
+        numbers = next(ns for ns in (shown, filled, range(1, len(rows) + 1)) if len(ns) == len(rows))
+        return dict(zip(numbers, rows, strict=True))
+
     def inputs(self, names: Iterable[str]) -> dict[str, Range]:
         found = {name: self.range(name) for name in names}
         for name, cells in found.items():
@@ -201,10 +210,10 @@ class Trials:
 class Prices:
     """Either none is given, or all that the designs need: a blank is never 0."""
 
-    def __init__(self, common: Mapping[str, float | None], rows: Sequence[Mapping[str, Any]]) -> None:
-        self._common, self._rows = common, rows
+    def __init__(self, common: Mapping[str, float | None], rows: Mapping[int, Mapping[str, Any]]) -> None:
+        self._common, self._rows, self._numbers = common, list(rows.values()), list(rows)
         self.given = any(
-            price is not None for price in (*common.values(), *(r.get("施工単価") for r in rows))
+            price is not None for price in (*common.values(), *(r.get("施工単価") for r in self._rows))
         )
 
     def of(self, row: int, labels: Iterable[str]) -> dict[str, float]:
@@ -212,7 +221,7 @@ class Prices:
         prices = {label: price for label in labels if (price := found[label]) is not None}
         if missing := "」「".join(label for label in labels if label not in prices):
             raise InputError(
-                f"{row + 1} 番の案の「{missing}」が空欄です。単価は、すべて入力する（見込まないものは 0）か、"
+                f"{self._numbers[row]} 番の案の「{missing}」が空欄です。単価は、すべて入力する（見込まないものは 0）か、"
                 "すべて空欄にしてください。"
             )
         return prices

@@ -13,7 +13,7 @@ from itertools import count, pairwise, product
 from typing import NamedTuple
 
 from kiso_calc.core import InputError
-from kiso_calc.core.review import Line, Status
+from kiso_calc.core.review import Line, Role, Status
 from kiso_udfs.inputs.cells import Cell, is_blank
 from kiso_workbooks.design import advice, conditions
 from kiso_workbooks.design.trials import ERROR, Cells, Prices, Proposal, Trials, told, usage
@@ -22,7 +22,7 @@ from kiso_workbooks.named_cells import Header
 Inputs = dict[str, Cell]
 
 WALL, BRACING = "KISO_WALL_DESIGN", "KISO_BRACING_PLAN"
-_TABLE, _EMBEDMENT = "支保工表", "根入れ長"
+_TABLE, _EMBEDMENT, _LENGTH = "支保工表", "根入れ長", "壁体の全長"
 _MEMBERS = ("切ばり", "腹起し", "火打ち")
 _SEARCHED_COLUMNS = ("深度", *_MEMBERS, "水平間隔")
 _OF_THE_PRESENT_WALL = (
@@ -58,8 +58,11 @@ class WallDesigns:
 
     def __init__(self, cells: Cells) -> None:
         self._cells, self.ranges = cells, cells.read(conditions.WALL_RANGES)
-        self._limits, self._rows = cells.read(conditions.WALL_LIMITS), cells.read(conditions.WALL_KINDS)
-        self.prices = Prices(cells.read(conditions.WALL_PRICES), self._rows)
+        self._limits, kinds = cells.read(conditions.WALL_LIMITS), cells.numbered(conditions.WALL_KINDS)
+        self.numbers, self._rows = list(kinds), list(kinds.values())
+        gaps = self._limits["least_gap"], self._limits["most_gap"]
+        conditions.require_order("段の最小間隔", gaps[0], "段の最大間隔", gaps[1])
+        self.prices = Prices(cells.read(conditions.WALL_PRICES), kinds)
         for row in range(len(self._rows)) if self.prices.given else ():
             self.prices.of(row, ("施工単価", "支保工の単価"))
         self._base = cells.number("掘削深さ")
@@ -87,9 +90,6 @@ class WallDesigns:
         self._blanked: Inputs = dict.fromkeys((*_KIND.values(), _EMBEDMENT, *filled, *table))
         self.trials = Trials(cells, [*self._blanked, *self._members(len(rows))])
         self._wall, self._bracing = self.trials.part(WALL), self.trials.part(BRACING)
-
-    def __len__(self) -> int:
-        return len(self._rows)
 
     def _members(self, levels: int) -> list[str]:
         """The cells of the members to be sized. Knee braces need their distance from the strut."""
@@ -142,7 +142,7 @@ class WallDesigns:
         return trial
 
     def _amounts(self, trial: Inputs) -> dict[str, float]:
-        asked = [(self._wall, name) for name in ("壁体の全長", _WALL_STEEL, _LAGGING)]
+        asked = [(self._wall, name) for name in (_LENGTH, _WALL_STEEL, _LAGGING)]
         found = {name: part.item(name, trial) for part, name in (*asked, (self._bracing, _BRACING_STEEL))}
         return {name: float(v) if isinstance(v, int | float) else 0.0 for name, v in found.items()}
 
@@ -157,29 +157,26 @@ class WallDesigns:
         amounts = self._amounts(trial)
         return round(self._cost(row, amounts) or amounts[_WALL_STEEL] + amounts[_BRACING_STEEL], 6)
 
-    def faults(self, trial: Inputs) -> list[Line]:
-        for part in self.trials.parts:
-            if faults := self.trials.faults(part, trial):
-                return faults
-        length, longest = self._amounts(trial)["壁体の全長"], self._limits["longest"]
-        if longest and length > longest + 1e-9:
+    def _faults_of_the_wall(self, trial: Inputs) -> list[Line]:
+        longest = self._limits["longest"]
+        if longest and (length := self._amounts(trial)[_LENGTH]) > longest + 1e-9:
             return [
-                replace(
-                    self._wall.lines(trial)[0],
-                    name="壁体の全長",
-                    status=Status.NG,
-                    value=length,
-                    relation="≦",
-                    limit=longest,
-                    unit="m",
-                )
+                Line(Role.CHECK, _LENGTH, Status.NG, "", length, "≦", longest, "m", part=self._wall.title)
             ]
-        return self.trials.left_open(trial)[1]
+        return self.trials.faults(self._wall, trial)
+
+    def faults(self, trial: Inputs) -> list[Line]:
+        others = (self.trials.faults(part, trial) for part in self.trials.parts if part is not self._wall)
+        return (
+            self._faults_of_the_wall(trial)
+            or next(filter(None, others), None)
+            or self.trials.left_open(trial)[1]
+        )
 
     def _mended(self, at: Arrangement, faults: list[Line]) -> Iterator[Arrangement]:
         cells, raised = self._members(len(at.depths)), set[str]()
         if faults[0].part == self._wall.title:
-            if at.extra + 1 < len(self.ranges.extras) and faults[0].name != "壁体の全長":
+            if at.extra + 1 < len(self.ranges.extras) and faults[0].name != _LENGTH:
                 yield at._replace(extra=at.extra + 1)
             # The struts are the wall's springs.
             if any(re.search("変位|剛性", fault.name) and "自立" not in fault.name for fault in faults):
@@ -214,7 +211,7 @@ class WallDesigns:
 
     def propose(self, row: int) -> Proposal:
         given = self._rows[row]
-        title = f"{given.get('member', '')}" + (f" @{given['spacing']:g} m" if "spacing" in given else "")
+        title = given["member"] + (f" @{given['spacing']:g} m" if "spacing" in given else "")
         self.trials.refer_to(lambda: self.references(row))
         seen, order = set(starts := self.arrangements()), count()
         incurable = cache(partial(self._incurable, row))
@@ -222,7 +219,7 @@ class WallDesigns:
         def queued(at: Arrangement) -> tuple[float, int, Arrangement, list[Line]]:
             """The wall is computed for its length, so its faults are taken while they are at hand."""
             trial = self.inputs(row, at)
-            return self.measure(row, trial), next(order), at, self.trials.faults(self._wall, trial)
+            return self.measure(row, trial), next(order), at, self._faults_of_the_wall(trial)
 
         queue, failures = sorted(map(queued, starts)), list[tuple[Arrangement, list[Line]]]()
         while queue:
@@ -237,8 +234,12 @@ class WallDesigns:
                 seen.add(mended)
                 heappush(queue, queued(mended))
         at, (fault, *_) = min(failures, key=lambda failure: self._distance(*failure))
-        which = "" if self._keeps_levels else f"最も成立に近い案（支保工 {len(at.depths)} 段）でも、"
-        reason = which + told(fault) + advice.on_walls(fault)
+        which = (
+            ""
+            if self._keeps_levels or fault.name == ERROR
+            else f"最も成立に近い案（支保工 {len(at.depths)} 段）でも、"
+        )
+        reason = which + told(fault) + advice.on_walls(fault, is_braced=self._keeps_levels or bool(at.depths))
         return Proposal(title, "", reason, candidates=len(seen), computed=len(seen))
 
     def _distance(self, at: Arrangement, faults: list[Line]) -> tuple[float, ...]:
@@ -255,7 +256,7 @@ class WallDesigns:
         except InputError:
             anchors = 0.0
         shown = (
-            amounts["壁体の全長"],
+            amounts[_LENGTH],
             amounts[_WALL_STEEL],
             amounts[_BRACING_STEEL],
             steel,
