@@ -113,21 +113,37 @@ def _is_outside_functions(path, line):
     return not any(node.body[0].lineno <= line <= node.end_lineno for node in functions)
 
 
-def _is_killed(path, index, tests):
-    if not tests:
-        return False
-    if pid := os.fork():
-        return os.waitpid(pid, 0)[1] != 0
-    tree, nodes = _nodes(path)
-    setattr(nodes[index], *_change(nodes[index]))
-    loader = importlib.machinery.SourceFileLoader
-    plain, mutant = loader.get_code, compile(tree, str(path), "exec")
-    loader.get_code = lambda self, name: mutant if Path(self.path) == path else plain(self, name)
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-    signal.alarm(5 * SECONDS_OF_TESTS)  # An endless loop is noticed too.
+def _fails(arguments, path=None, index=None):
+    """Whether pytest fails in a process of its own, and the last test that it began."""
     with tempfile.TemporaryDirectory() as folder:
-        status = pytest.main([*OPTIONS, "-x", "--tb=no", f"--basetemp={folder}", *tests])
-    os._exit(int(status))
+        last = Path(folder, "last")
+        last.touch()
+        if pid := os.fork():
+            return os.waitpid(pid, 0)[1] != 0, last.read_text()
+        if path:
+            tree, nodes = _nodes(path)
+            setattr(nodes[index], *_change(nodes[index]))
+            loader = importlib.machinery.SourceFileLoader
+            plain, mutant = loader.get_code, compile(tree, str(path), "exec")
+            loader.get_code = lambda self, name: mutant if Path(self.path) == path else plain(self, name)
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        signal.alarm(5 * SECONDS_OF_TESTS)  # An endless loop is noticed too.
+        options = [*OPTIONS, "-x", "--tb=no", f"--basetemp={folder}/tests"]
+        os._exit(int(pytest.main([*options, *arguments], plugins=[_LastTest(last)])))
+
+
+class _LastTest:
+    def __init__(self, path):
+        self.path = path
+
+    def pytest_runtest_logstart(self, nodeid):
+        self.path.write_text(nodeid)
+
+
+def _is_killed(path, index, tests):
+    """Only by what passes without the mutation."""
+    failed, last = _fails(tests, path, index) if tests else (False, "")
+    return failed and not _fails([last] if last else ["--collect-only", *tests])[0]
 
 
 def _run(job):

@@ -103,3 +103,14 @@ def test_the_masses_are_drawn_at_their_heights_over_the_origin():
 def test_a_dead_load_under_half_the_concretes_weight_is_a_doubt(vertical, doubted):
     found = demand(Pier(**MASSES | {"vertical": vertical}))
     assert any("躯体とフーチングの重量に比べて" in check.reason for check in found.checks()) == doubted
+
+
+@pytest.mark.parametrize(("share", "doubted"), [(0.19, True), (0.21, False)])
+def test_a_deck_far_lighter_than_the_load_that_it_brings_is_a_doubt(share, doubted):
+    """Of 9,000 kN, 3,500 are the concrete's own, and an abutment's heel bears 2,500 more."""
+    behind = {"soil_weight": 2500, "soil_height": 4, "backfill_weight": 20, "backfill": Backfill.SAND}
+    behind |= {"wall_height": 6, "wall_width": 10, "heel": 3}
+    pier = Pier(**MASSES | {"superstructure_weight": share * 5500})
+    abutment = Abutment(**MASSES | {"superstructure_weight": share * 3000}, **behind)
+    for structure in (pier, abutment):
+        assert any(check.name == "上部構造重量" for check in demand(structure).checks()) == doubted

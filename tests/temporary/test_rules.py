@@ -9,6 +9,7 @@ from kiso_calc.core import InputError
 from kiso_calc.ground import Layer, Profile, SoilKind
 from kiso_calc.materials import find_section, find_sheet_pile
 from kiso_calc.temporary import Bent, Deck, Footing, Machine, Traffic, Use
+from kiso_calc.temporary.bridge.bearers import THREAD_AREAS
 from kiso_calc.temporary.bridge.bent import RowLoads
 from kiso_calc.temporary.bridge.deck import b_load_factor, impact_factor
 from kiso_calc.temporary.bridge.decking import design_decking
@@ -206,3 +207,9 @@ def test_a_bent_has_a_tie_on_each_face_and_a_cross_in_each_bay():
     bent = Bent(H350, 4, 12, **bracing)
     assert bent.own_weight(DECK) == pytest.approx((135 * (16 + 2 * 2) + 172 * 2 * 2.5) * G)
     assert bent.sets(DECK) == 3
+
+
+@pytest.mark.parametrize(("size", "pitch"), [(16, 2), (20, 2.5), (22, 2.5), (24, 3), (27, 3), (30, 3.5)])
+def test_a_bolts_area_is_that_of_its_coarse_thread(size, pitch):
+    """At the mean of the pitch and minor diameters, d − 0.9382·P."""
+    assert THREAD_AREAS[size].value == round(pi / 4 * (size - 0.9382 * pitch) ** 2)
