@@ -7,7 +7,8 @@ import pytest
 from kiso_calc import substructure as s
 from kiso_calc.core import Edition, InputError
 from kiso_calc.footings import Site
-from kiso_udfs.subjects.substructure.blocks import ABUTMENT, PIER
+from kiso_udfs.subjects.substructure.abutment_block import ABUTMENT
+from kiso_udfs.subjects.substructure.pier_block import PIER
 from tests.substructure.structures import (
     COLUMN,
     GIRDERS,

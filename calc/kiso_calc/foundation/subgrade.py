@@ -13,7 +13,7 @@ from kiso_calc.foundation.pile import Pile
 from kiso_calc.ground import Profile
 from kiso_calc.ground.profile.column import layer_list
 from kiso_calc.ground.seismic.coefficients import Motion
-from kiso_calc.ground.seismic.site import DesignSurface, design_surface
+from kiso_calc.ground.seismic.surface import DesignSurface, design_surface
 from kiso_calc.ground.subgrade import PLATE_DIAMETER, reaction_coefficient
 from kiso_calc.mechanics.chang import characteristic_value
 

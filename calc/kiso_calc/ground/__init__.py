@@ -29,7 +29,8 @@ from kiso_calc.ground.seismic.coefficients import (
     regional_factor,
 )
 from kiso_calc.ground.seismic.design import SeismicConditions, SeismicDesign, design_for_earthquake
-from kiso_calc.ground.seismic.site import design_surface, shear_wave_velocity, site_class
+from kiso_calc.ground.seismic.site import shear_wave_velocity, site_class
+from kiso_calc.ground.seismic.surface import design_surface
 from kiso_calc.ground.seismic.zones import Zone, zone_of
 from kiso_calc.ground.subgrade import subgrade_reaction
 

@@ -4,7 +4,8 @@ import pytest
 
 from kiso_calc.core import InputError
 from kiso_calc.ground import GroundClass, Layer, Profile, SoilKind
-from kiso_calc.ground.seismic.site import design_surface, possible_classes, shear_wave_velocity, site_class
+from kiso_calc.ground.seismic.site import possible_classes, shear_wave_velocity, site_class
+from kiso_calc.ground.seismic.surface import design_surface
 from kiso_udfs import result_of
 from tests.ground.sites import BASE, BASE_ROW, CLAY, HEADER, SAND, notes, value
 from tests.support import reason

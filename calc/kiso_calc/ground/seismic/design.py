@@ -17,13 +17,8 @@ from kiso_calc.ground.seismic.coefficients import (
     ground_kh,
     standard_kh,
 )
-from kiso_calc.ground.seismic.site import (
-    VELOCITY_COLUMNS,
-    DesignSurface,
-    SiteClass,
-    design_surface,
-    site_class,
-)
+from kiso_calc.ground.seismic.site import VELOCITY_COLUMNS, SiteClass, site_class
+from kiso_calc.ground.seismic.surface import DesignSurface, design_surface
 from kiso_calc.ground.seismic.zones import Zone
 
 

@@ -11,7 +11,7 @@ from kiso_calc.core.sources import CHUGOKU, Basis
 from kiso_calc.core.steps import Column
 from kiso_calc.foundation.subgrade import Subgrade
 from kiso_calc.ground import Motion, Profile, design_surface
-from kiso_calc.ground.seismic.site import DesignSurface
+from kiso_calc.ground.seismic.surface import DesignSurface
 from kiso_calc.ground.wall_bearing import BEARING_SAFETY, WallBearing, wall_bearing
 from kiso_calc.temporary.bridge.bent import OTHER_LOADS, Axis, Bent
 from kiso_calc.temporary.bridge.bent_frame import Rocking, rocking

@@ -23,7 +23,7 @@ from kiso_calc.core.loads import PERMANENT_FACTOR
 from kiso_calc.foundation import displacement_limits
 from kiso_calc.foundation.displacement_limits import Structure
 from kiso_calc.foundation.tip import TIP_REACH
-from kiso_calc.ground.seismic import site as seismic_ground
+from kiso_calc.ground.seismic.surface import FIRM_THICKNESS, VERY_SOFT_DEPTH, VERY_SOFT_QU
 from kiso_calc.members import PIPE_COEFFICIENTS, RC_COEFFICIENTS
 from kiso_calc.piles import Method
 from kiso_calc.piles.axial import coefficients as axial_coefficients
@@ -165,7 +165,7 @@ CONCRETE = (
 
 
 def override_lines(*coefficients: Coefficient | Iterable[Coefficient]) -> list[Field]:
-    surface = (seismic_ground.VERY_SOFT_QU, seismic_ground.VERY_SOFT_DEPTH, seismic_ground.FIRM_THICKNESS)
+    surface = (VERY_SOFT_QU, VERY_SOFT_DEPTH, FIRM_THICKNESS)
     found = overrides(
         *coefficients,
         table.COMMON,

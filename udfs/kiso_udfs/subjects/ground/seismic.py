@@ -3,10 +3,16 @@
 from kiso_calc.core import InputError, Result, Scalar
 from kiso_calc.ground import Profile
 from kiso_calc.ground.seismic import coefficients as seismic
-from kiso_calc.ground.seismic import site as seismic_ground
 from kiso_calc.ground.seismic.coefficients import KH_SOURCE, Motion
 from kiso_calc.ground.seismic.design import SeismicConditions, design_for_earthquake
-from kiso_calc.ground.seismic.site import CLASS_SOURCE, SURFACE_SOURCE, SiteClass
+from kiso_calc.ground.seismic.site import CLASS_SOURCE, SiteClass, shear_wave_velocity, site_class
+from kiso_calc.ground.seismic.surface import (
+    FIRM_THICKNESS,
+    SURFACE_SOURCE,
+    VERY_SOFT_DEPTH,
+    VERY_SOFT_QU,
+    design_surface,
+)
 from kiso_calc.ground.seismic.zones import ZONE_SOURCE, Zone
 from kiso_udfs.common.n_value import N_VALUE
 from kiso_udfs.common.seismic_fields import BASE_DEPTH, GROUND_CLASS, MOTION, PERIOD, SITE_FIELDS, ZONE
@@ -44,9 +50,9 @@ SEISMIC = Block(
         ),
         *overrides(
             (c for by_class in seismic.AT_GROUND.values() for c in by_class.values()),
-            seismic_ground.VERY_SOFT_QU,
-            seismic_ground.VERY_SOFT_DEPTH,
-            seismic_ground.FIRM_THICKNESS,
+            VERY_SOFT_QU,
+            VERY_SOFT_DEPTH,
+            FIRM_THICKNESS,
         ),
     ],
     SeismicConditions,
@@ -59,7 +65,7 @@ SUBJECT.formula(
     unit="m/s",
     source=CLASS_SOURCE,
     example=Example([8, "粘性土"], 200, "100×8^(1/3)", 1e-9),
-)(seismic_ground.shear_wave_velocity)
+)(shear_wave_velocity)
 
 
 def _period(site: SiteClass) -> float:
@@ -76,7 +82,7 @@ SUBJECT.formula(
     source=CLASS_SOURCE,
     example=Example([_SOIL], 0.28, _TG, 1e-9),
     value=_period,
-)(seismic_ground.site_class)
+)(site_class)
 
 SUBJECT.formula(
     "KISO_GROUND_CLASS",
@@ -86,7 +92,7 @@ SUBJECT.formula(
     source=CLASS_SOURCE,
     example=Example([_SOIL], "Ⅱ種", f"TG = {_TG} = 0.28"),
     value="ground_class",
-)(seismic_ground.site_class)
+)(site_class)
 
 
 @SUBJECT.formula(
@@ -133,7 +139,7 @@ SUBJECT.formula(
     unit="m",
     source=SURFACE_SOURCE,
     example=Example([_SOIL], 2, "qu≦20 kN/m² の表層の下面"),
-)(seismic_ground.design_surface)
+)(design_surface)
 
 
 @SUBJECT.analysis(

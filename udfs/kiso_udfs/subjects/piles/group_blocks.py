@@ -5,7 +5,7 @@ from kiso_calc.footings.coefficients import FOOTING_MODULUS
 from kiso_calc.foundation import displacement_limits
 from kiso_calc.foundation.conditions import SpringConditions, Tip
 from kiso_calc.foundation.displacement_limits import Structure, Survey
-from kiso_calc.ground.seismic import site as seismic_ground
+from kiso_calc.ground.seismic.surface import FIRM_THICKNESS, VERY_SOFT_DEPTH, VERY_SOFT_QU
 from kiso_calc.piles.axial import spring as axial_spring
 from kiso_calc.piles.group.layout import MAX_BATTER, MAX_PILES, SPACING_SLOPE, Layout, Position
 from kiso_calc.piles.group.response import GroupConditions
@@ -76,7 +76,7 @@ TIP = Choice(
     default=None,
     help="空欄は、支持杭はヒンジ、摩擦杭は自由。",
 )
-_SURFACE = (seismic_ground.VERY_SOFT_QU, seismic_ground.VERY_SOFT_DEPTH, seismic_ground.FIRM_THICKNESS)
+_SURFACE = (VERY_SOFT_QU, VERY_SOFT_DEPTH, FIRM_THICKNESS)
 SPRING_FIELDS = (
     TIP,
     Number(

@@ -7,7 +7,9 @@ from kiso_udfs.common.soil import SOIL
 from kiso_udfs.inputs import Unused
 from kiso_udfs.runtime.registry import Example, Subject
 from kiso_udfs.subjects.footings.blocks import FOOTING_SOIL, SITE_FIELDS, SITE_UNUSED
-from kiso_udfs.subjects.substructure.blocks import ABUTMENT, ABUTMENT_BARS, PIER, PIER_BARS
+from kiso_udfs.subjects.substructure.abutment_block import ABUTMENT
+from kiso_udfs.subjects.substructure.blocks import ABUTMENT_BARS, PIER_BARS
+from kiso_udfs.subjects.substructure.pier_block import PIER
 from kiso_udfs.subjects.substructure.pier_members import BODY, BODY_BARS, check_members
 
 SUBJECT = Subject("substructure", "橋台・橋脚")

@@ -11,7 +11,8 @@ from kiso_calc.substructure import Bars, Pier, Place, coefficients
 from kiso_calc.substructure.piers import design
 from kiso_udfs.inputs import Block, Number
 from kiso_udfs.subjects.footings.blocks import SITE_FIELDS
-from kiso_udfs.subjects.substructure.blocks import PIER, PIER_UNUSED, bar_table, take_pier
+from kiso_udfs.subjects.substructure.blocks import bar_table
+from kiso_udfs.subjects.substructure.pier_block import PIER, PIER_UNUSED, take_pier
 
 _OF_FOUNDATION = {
     *("橋軸方向幅", "直角方向幅", "上載土のγ", "基礎形式", "掘削の余裕幅", "基礎材の厚さ"),

@@ -1,6 +1,6 @@
 """The inputs of a temporary bridge: its deck, a row of piles, and the machines on it."""
 
-from kiso_calc.ground.seismic.site import FIRM_THICKNESS, VERY_SOFT_DEPTH, VERY_SOFT_QU
+from kiso_calc.ground.seismic.surface import FIRM_THICKNESS, VERY_SOFT_DEPTH, VERY_SOFT_QU
 from kiso_calc.materials import BoltKind, Shape
 from kiso_calc.temporary import Axis, Bent, Deck, Footing, Heading, Held, Machine, Panel, Traffic, Use
 from kiso_calc.temporary.bridge.bearers import THREAD_AREAS

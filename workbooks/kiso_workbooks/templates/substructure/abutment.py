@@ -3,7 +3,8 @@
 from kiso_calc.core.constants import REINFORCED_CONCRETE
 from kiso_calc.footings.coefficients import SCALE_EXPONENT
 from kiso_udfs.inputs import Block, Number
-from kiso_udfs.subjects.substructure.blocks import ABUTMENT, ABUTMENT_BARS
+from kiso_udfs.subjects.substructure.abutment_block import ABUTMENT
+from kiso_udfs.subjects.substructure.blocks import ABUTMENT_BARS
 from kiso_udfs.subjects.substructure.details import APPROACH_SLAB, SEAT, WING
 from kiso_workbooks.layout import Book, Call, Ref, Rows, Series
 from kiso_workbooks.templates.substructure.spread_footing import SOIL_COLUMNS

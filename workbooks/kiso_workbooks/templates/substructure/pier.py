@@ -1,6 +1,7 @@
 """A T pier on a spread footing."""
 
-from kiso_udfs.subjects.substructure.blocks import PIER, PIER_BARS
+from kiso_udfs.subjects.substructure.blocks import PIER_BARS
+from kiso_udfs.subjects.substructure.pier_block import PIER
 from kiso_workbooks.layout import Book, Rows
 from kiso_workbooks.templates.substructure.abutment import draw, show_tables, slope_lines
 from kiso_workbooks.templates.substructure.spread_footing import SOIL, SOIL_COLUMNS

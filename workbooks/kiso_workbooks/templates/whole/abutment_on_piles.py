@@ -10,7 +10,8 @@ from kiso_udfs.subjects.ground.liquefaction import LIQUEFACTION
 from kiso_udfs.subjects.ground.seismic import SEISMIC
 from kiso_udfs.subjects.piles.difficult_ground import EMBANKMENT
 from kiso_udfs.subjects.piles.level2_design import CONDITIONS, ONLY_OF_PIER
-from kiso_udfs.subjects.substructure.blocks import ABUTMENT, ABUTMENT_BARS
+from kiso_udfs.subjects.substructure.abutment_block import ABUTMENT
+from kiso_udfs.subjects.substructure.blocks import ABUTMENT_BARS
 from kiso_udfs.subjects.substructure.details import SEAT, WING
 from kiso_workbooks.layout import Book, Call, Ref, Rows
 from kiso_workbooks.layout.findings import Finding

@@ -4,7 +4,7 @@ from kiso_calc.foundation.level2_needs import LEVEL2_MOTIONS
 from kiso_udfs.subjects.ground.liquefaction import LIQUEFACTION
 from kiso_udfs.subjects.ground.seismic import SEISMIC
 from kiso_udfs.subjects.piles.level2_design import CONDITIONS, ONLY_OF_ABUTMENT
-from kiso_udfs.subjects.substructure.blocks import PIER
+from kiso_udfs.subjects.substructure.pier_block import PIER
 from kiso_udfs.subjects.substructure.pier_members import BODY as MEMBERS
 from kiso_udfs.subjects.substructure.pier_members import BODY_BARS
 from kiso_workbooks.layout import Book, Call, Ref, Rows, Series
