@@ -92,3 +92,10 @@ def test_a_wall_that_is_too_long_for_the_site_says_so():
 def test_ranges_of_piles_that_cannot_be_meant_are_refused(conditions, reason):
     with pytest.raises(InputError, match=reason):
         designs(shipped(ABUTMENT), conditions)
+
+
+def test_a_design_says_when_the_table_cannot_rate_an_entered_limit():
+    quiet = SMALL | {"振動騒音対策": "あり"} | piles(("打込み", "鋼管杭", 0.8), ("場所打ち", None, 1.0))
+    driven, cast = map(designs(shipped(ABUTMENT), quiet).propose, range(2))
+    assert (bool(driven.inputs), bool(cast.inputs), cast.reason) == (True, True, "")
+    assert driven.reason.startswith("振動騒音対策への適用性は")

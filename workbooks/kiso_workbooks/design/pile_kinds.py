@@ -1,6 +1,6 @@
 """One row of 比較する杭: its bodies from the weakest up, its lengths and its layouts."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -19,7 +19,8 @@ from kiso_calc.piles.body.details import least_plate
 from kiso_calc.piles.group.layout import CLOSE_SPACING
 from kiso_calc.piles.precast import wall_thickness
 from kiso_calc.piles.sections import body_diameter, body_of
-from kiso_calc.selection import Mark, SiteConditions, Technique, screen
+from kiso_calc.selection import Condition, Mark, SiteConditions, Technique, screen
+from kiso_calc.selection.screening import JUDGED
 from kiso_udfs.inputs.cells import Cell
 from kiso_workbooks.design.conditions import SPIRAL, steps
 
@@ -33,7 +34,17 @@ _BESIDE_SHEAR_KEY = 31.0
 """mm from a pipe to the bars of its head: the thickest key, and 15."""
 _FURTHER_EMBEDMENT = 2.0
 _BETTER_SEAT = 1.2
-_T = Technique
+_C, _T = Condition, Technique
+_ENTERED = (
+    *JUDGED,
+    _C.GRAVEL_50,
+    _C.GRAVEL_100,
+    _C.GRAVEL_500,
+    _C.ARTESIAN,
+    _C.FLOW,
+    _C.SHALLOW_WATER,
+    _C.DEEP_WATER,
+)
 _PRECAST = {
     Method.DRIVEN: (_T.DRIVEN_PHC,),
     Method.INNER_EXCAVATION: (_T.INNER_PHC_GROUTED,),
@@ -63,6 +74,17 @@ class Plan(NamedTuple):
     family: tuple[float, ...]
     """Within one, a plan with no more rows either way is the weaker."""
     inputs: Inputs
+
+
+class Unsuited(NamedTuple):
+    """The techniques of a kind that the table of applicability rates ×, or leaves unrated for an entered limit."""
+
+    wholly: bool = False
+    why: str = ""
+
+
+def _names(things: Iterable[str]) -> str:
+    return "、".join(dict.fromkeys(things))
 
 
 def _ladder(cages: Iterator[Cage]) -> list[Cage]:
@@ -202,14 +224,21 @@ class PileKind:
                 found.update(steps("杭長", first, last, step))
         return sorted(found)
 
-    def unsuited(self, ground: Profile, tip: float, site: SiteConditions) -> str:
-        """Why the table of applicability rates every technique of this kind ×, if it does."""
+    def unsuited(self, ground: Profile, tip: float, site: SiteConditions) -> Unsuited:
         stratum = None if site.friction_piles else stratum_at(ground, tip)
         rated = screen(ground, replace(site, bearing_depth=stratum.top if stratum else tip)).ratings
         techniques = (_PRECAST if self.is_precast else _OTHERS)[self.pile.method]
-        against = [rating.with_mark(Mark.LOW) for rating in rated if rating.technique in techniques]
-        names = "、".join(dict.fromkeys(str(condition) for marks in against for condition in marks))
-        return f"適用性の表で × です（{names}）。" if all(against) else ""
+        own = [rating for rating in rated if rating.technique in techniques]
+        against = _names(condition for rating in own for condition in rating.with_mark(Mark.LOW))
+        if not (left := [rating for rating in own if not rating.with_mark(Mark.LOW)]):
+            return Unsuited(True, f"適用性の表で × です（{against}）。")
+        some = _names(rating.technique for rating in own if rating not in left)
+        unknown = _names(c for rating in left for c in rating.with_mark(None) if c in _ENTERED)
+        return Unsuited(
+            False,
+            f"{some}は、適用性の表で × です（{against}）。" * bool(some)
+            + f"{unknown}への適用性は、kiso の表にないため原典で確かめてください。" * bool(unknown),
+        )
 
     def plans(self, wall: float | None, room: int) -> Iterator[Plan]:
         """`wall` is the width of an abutment, over which the piles are spread."""

@@ -15,7 +15,7 @@ from kiso_udfs.inputs.cells import Grid
 from kiso_udfs.subjects.piles.body_fields import SEGMENT_LABELS
 from kiso_udfs.subjects.selection.blocks import SITE
 from kiso_workbooks.design import advice, conditions
-from kiso_workbooks.design.pile_kinds import Inputs, PileKind, Plan, kinds_of
+from kiso_workbooks.design.pile_kinds import Inputs, PileKind, Plan, Unsuited, kinds_of
 from kiso_workbooks.design.pile_search import MOST_COMPUTED, PileSearch
 from kiso_workbooks.design.pile_sizing import ANCHORAGE, MATS, STIRRUPS, THICKNESS, Sizing
 from kiso_workbooks.design.pile_space import Candidate, Space
@@ -152,13 +152,14 @@ class PileDesigns:
         require(bool(lengths), advice.on_no_length(self._ground, self._bearing))
         if not self._limits["screens"]:
             return lengths
-        site = SITE.build(
-            {name: v for name, v in self._limits.items() if name in SITE.by_name and v is not None}
-        )
-        site = replace(site, friction_piles=not self._bearing)
-        reasons = {length: kind.unsuited(self._ground, self._head + length, site) for length in lengths}
-        require(not all(reasons.values()), reasons[lengths[-1]] + advice.ON_THE_TABLE)
-        return [length for length in lengths if not reasons[length]]
+        suited = [length for length in lengths if not self._unsuited(kind, length).wholly]
+        require(bool(suited), self._unsuited(kind, lengths[-1]).why + advice.ON_THE_TABLE)
+        return suited
+
+    def _unsuited(self, kind: PileKind, length: float) -> Unsuited:
+        given = {name: v for name, v in self._limits.items() if name in SITE.by_name and v is not None}
+        site = replace(SITE.build(given), friction_piles=not self._bearing)
+        return kind.unsuited(self._ground, self._head + length, site)
 
     def _plans(self, kind: PileKind, fixed: Inputs) -> list[Plan]:
         wall = self._cells.number("直角方向幅") if self._is_abutment else None
@@ -250,9 +251,12 @@ class PileDesigns:
             bars,
             *map(amounts.get, _OF_FOOTING),
         )
+        rated = (
+            self._unsuited(space.kind, float(str(design["杭長"]))) if self._limits["screens"] else Unsuited()
+        )
         return replace(
             none,
-            reason=cut and f"{cut}より小さい案がありえます。",
+            reason=rated.why + (cut and f"{cut}より小さい案がありえます。"),
             inputs=design,
             description=self._described(design),
             quantities={name: amount for name, amount in zip(self.COLUMNS, shown, strict=True) if amount},

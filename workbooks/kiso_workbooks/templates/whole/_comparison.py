@@ -75,7 +75,9 @@ def _conditions(book: Book, blocks: Iterable[Block], example: Mapping[str, objec
 def _kinds(book: Book, table: Table, rows: Rows, how: str = "") -> None:
     page = _input_page(book, table.label, [4.5, 18, *[11] * (len(table.fields) - 1)])
     padded = [[*row, *[None] * (len(table.fields) - len(row))] for row in rows]
+    header_row = page.row + 1
     inputs.write_table(page, book.scratch, table.label, table.fields, padded, conditions.MAX_KINDS)
+    page.height(header_row, 3 * LINE_HEIGHT + 4)
     page.remark(
         f"1 行が比較表の 1 案です。使えない工法の行は消します。{how}施工単価：{table.fields[-1].help}"
     )
