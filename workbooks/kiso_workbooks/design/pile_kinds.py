@@ -124,7 +124,7 @@ class PileKind:
 
     @staticmethod
     def of(row: Mapping[str, Any], ranges: Any, cover: Cell) -> "PileKind":
-        pile = Pile(**{name: value for name, value in row.items() if name != "施工単価"} | {"length": 1.0})
+        pile = Pile(length=1.0, **{name: v for name, v in row.items() if name not in ("length", "施工単価")})
         require(
             pile.tip_resistance is None or "length" in row,
             "「先端支持力度」は先端の層と根入れで変わるため、「杭長」も入力してください。",

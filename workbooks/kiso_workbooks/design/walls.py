@@ -169,7 +169,7 @@ class WallDesigns:
         others = (self.trials.faults(part, trial) for part in self.trials.parts if part is not self._wall)
         return (
             self._faults_of_the_wall(trial)
-            or next(filter(None, others), None)
+            or next(filter(None, others), [])
             or self.trials.left_open(trial)[1]
         )
 
