@@ -228,7 +228,12 @@ def test_a_design_that_the_book_does_not_bear_out_is_withdrawn(tmp_path, monkeyp
 
 @pytest.mark.parametrize(
     ("template", "inputs", "reason"),
-    [("pile", {}, "比較の条件がありません"), (PIT, {"掘削深さ": "深い"}, "計算できるようにして.*掘削深さ")],
+    [
+        ("pile", {}, "比較の条件がありません"),
+        (PIT, {"掘削深さ": "深い"}, "計算できるようにして.*掘削深さ"),
+        (ABUTMENT, {"地層表[2].N値": "多い"}, "計算できるようにして.*「多い」"),
+        (PIER, {"全高": None} | piles(("場所打ち", None, 1.2)), "計算できるようにして.*「全高」"),
+    ],
 )
 def test_a_book_that_cannot_be_searched_is_refused(tmp_path, template, inputs, reason):
     with pytest.raises(InputError, match=reason):

@@ -85,7 +85,9 @@ class _Recomputation:
             return unconfirmed
         if evaluation.value(sheet, area.corner) in _VERDICTS:
             return ""
-        return next((failure.reason for failure in findings.failures(evaluation)), f"{OVERALL}がエラーです。")
+        # A reason that quotes an error's code only passes on an earlier one.
+        reasons = (failure.reason for failure in findings.failures(evaluation))
+        return min(reasons, key=lambda reason: "（#" in reason, default=f"{OVERALL}がエラーです。")
 
     def entry(self, number: int, proposal: Proposal) -> Entry:
         """A proposal stands only if the book agrees with the search."""
