@@ -169,7 +169,7 @@ _BY_FORMULA = "0.5 × 0.25 × 2 × 20 × 6/15"
     source=MOVEMENT_SOURCE,
     example=Example([10, 15, *_SITE_VALUES], 2.0, _BY_FORMULA),
 )
-def movement_index(soft_thickness: float, cohesion: float, *site: float) -> Result:
+def movement_index(soft_thickness: float, cohesion: float, *site: Any) -> Result:
     return lateral_movement_index(Embankment(*site), soft_thickness, cohesion)
 
 
@@ -196,6 +196,7 @@ def movement(soil: Profile, site: dict[str, Any]) -> Result:
     if blanks[0] is not _SITE[5]:
         raise InputError(f"{EMBANKMENT.label}に「{blanks[0].label}」の値がありません。{blanks[0].help}")
     depth = bearing_depth(soil)
-    found = lateral_movement(soil, Embankment(**site | {"foundation_depth": depth}))
+    site = site | {"foundation_depth": depth}
+    found = lateral_movement(soil, Embankment(**site))
     note = f"基礎根入れ長が空欄のため、軟弱層の下の支持層の上面までの {depth:g} m としました。"
     return replace(found, estimates=[*found.estimates, note])
