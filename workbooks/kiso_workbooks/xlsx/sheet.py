@@ -28,9 +28,10 @@ _FORMULA, _VALUE = element("f"), element("v")
 @cache
 def _cells_and_rows(prefix: bytes) -> re.Pattern[bytes]:
     """Also picks out the address and the number of a cell that is written in the usual way."""
+    # Python before 3.11.5 mismatches a possessive repeat of a group, so such repeats are atomic groups.
     return re.compile(
         rb"""<%(p)bc ( \ r="([A-Z]+)([0-9]+)" (?: (?:\ s="[0-9]+")? (?:\ t="n")? () (?=>) | [^>]*? ) | (?:\s[^>]*?)? )
-               (?: /> | > ( <%(p)bv>(-?[0-9.]{1,40})</%(p)bv> | [^<]*+ (?:<(?!/%(p)bc\s*>)[^<]*+)*+ ) </%(p)bc\s*> )
+               (?: /> | > ( <%(p)bv>(-?[0-9.]{1,40})</%(p)bv> | [^<]*+ (?>(?:<(?!/%(p)bc\s*>)[^<]*+)*) ) </%(p)bc\s*> )
              | <%(p)brow ( (?:\s[^>]*?)? ) (/?) >
              | </%(p)brow\s*>"""
         % {b"p": prefix},

@@ -10,18 +10,19 @@ _CELL = r"\$?[A-Za-z]{1,3}\$?[0-9]{1,7}"
 _AREA = rf"{_CELL}(?::{_CELL})?|\$?[A-Za-z]{{1,3}}:\$?[A-Za-z]{{1,3}}|\$?[0-9]{{1,7}}:\$?[0-9]{{1,7}}"
 _SHEET = rf"'(?:[^']|'')+'|\[[^\]]+\]{_LETTER}*+|(?!{_CELL}:){_LETTER}++:{_LETTER}++|{_LETTER}++|\#REF"
 _IN_BRACKETS = r"(?:'.|[^\[\]'])"
+_TEXT = r'"(?>(?:[^"]|"")*)"'
 _TOKEN = re.compile(
     rf"""
     (?P<mark>[(),])
-    | (?P<text>"(?:[^"]|"")*+")
+    | (?P<text>{_TEXT})
     | (?:(?P<sheet>{_SHEET})!)?
       (?: (?P<area>{_AREA})(?!{_LETTER}|[(\[])
         | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[Ee][+-]?[0-9]+)?)(?!{_LETTER})
         | (?P<function>{_LETTER}++)\(
-        | (?P<table>{_LETTER}++\[(?:{_IN_BRACKETS}|\[{_IN_BRACKETS}*+\])*+\])
+        | (?P<table>{_LETTER}++\[(?>(?:{_IN_BRACKETS}|\[(?>{_IN_BRACKETS}*)\])*)\])
         | (?P<name>{_LETTER}++)
         | (?P<error>\#N/A|\#DIV/0!|\#[A-Z_]+[!?]) )
-    | (?P<array>\{{(?:"(?:[^"]|"")*+"|[^"}}])*+\}})
+    | (?P<array>\{{(?>(?:{_TEXT}|[^"}}])*)\}})
     | (?P<space>\s+)
     | (?P<operator><>|<=|>=|[-+*/^&%=<>:])
     | (?P<unknown>.)
