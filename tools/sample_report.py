@@ -17,8 +17,8 @@ from kiso_workbooks.report.pdf import to_pdf
 from kiso_workbooks.templates import write_template
 
 DOCS = Path(__file__).parent.parent / "docs"
-TEMPLATE = "pier-on-piles"
-_NAMES = {"業務名": "計算例（架空の橋梁）", "構造物名": "P1 橋脚"}
+TEMPLATE = "abutment-on-piles"
+_NAMES = {"業務名": "計算例（架空の橋梁）", "構造物名": "A1 橋台"}
 _SIDE_BY_SIDE = b"""
 #set page(width: auto, height: auto, margin: 4mm, fill: luma(225))
 #let sheet(number) = box(fill: white, image("sample-report.pdf", page: number, width: 210mm))
