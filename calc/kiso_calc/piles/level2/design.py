@@ -37,6 +37,8 @@ HEAD_RULE = Rule(
     LEVEL2_SOURCE[Edition.H29],
 )
 _EXEMPTION = CHUGOKU.at("第4章 1-5(4)")
+_TIE = 1e-5
+"""Statics gives some cases one ratio. The first then governs, whatever the pushovers' rounding."""
 _ALL_CASES = "レベル2のすべてのケース"
 _CASE_COLUMNS = (
     "ケース",
@@ -145,7 +147,7 @@ class Level2Design(Result):
         found: dict[str, tuple[_Case, Check]] = {}
         for case in self.cases:
             for check in case.checks:
-                if check.name not in found or _severity(check) > _severity(found[check.name][1]):
+                if check.name not in found or _severity(check) > _severity(found[check.name][1], _TIE):
                     found[check.name] = case, check
         return list(found.values())
 
@@ -256,8 +258,8 @@ class Level2Design(Result):
             self.head.explain(steps)
 
 
-def _severity(check: Check) -> tuple[bool, bool, float]:
-    return check.verdict is Verdict.NG, check.is_doubt, check.ratio or 0.0
+def _severity(check: Check, lead: float = 0.0) -> tuple[bool, bool, float]:
+    return check.verdict is Verdict.NG, check.is_doubt, (check.ratio or 0.0) + lead
 
 
 def _empty_tables() -> list[DataTable]:
