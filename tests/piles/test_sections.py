@@ -165,6 +165,25 @@ def test_transformed_areas_of_phc_piles_follow_the_table():
         assert [section_of(pile).area * 1e4 for pile in piles] == pytest.approx(areas)
 
 
+def test_transformed_inertias_of_phc_piles_follow_the_table():
+    """表3.6-1, in 10⁻⁵ m⁴. It prints 325 for φ1000 A, against 352 from its own Ze."""
+    table = {
+        0.3: (35.4, 36.3, 36.7),
+        0.35: (61.3, 63.1, 64.0),
+        0.4: (102, 104, 106),
+        0.45: (160, 164, 167),
+        0.5: (247, 254, 257),
+        0.6: (495, 510, 517),
+        0.7: (894, 917, 933),
+        0.8: (1490, 1530, 1550),
+        0.9: (2350, 2410, 2440),
+        1.0: (3520, 3620, 3670),
+    }
+    for diameter, inertias in table.items():
+        piles = (Pile(Method.PRE_BORED, diameter, 20, phc_class=phc_class) for phc_class in PhcClass)
+        assert [section_of(pile).inertia * 1e5 for pile in piles] == pytest.approx(inertias)
+
+
 def test_soil_cement_adds_to_ea_alone():
     # A program's sample report: Asp = 0.04411, and Kv = 1.386·EA/30.9 = 412,312.
     s = section_of(Pile(Method.SOIL_CEMENT, 1.0, 30.9, pipe_diameter=0.8, steel_thickness=19))
